@@ -1,0 +1,1 @@
+"""The papers' printed numbers: a folder per paper, a CSV per table, never corrected."""

@@ -1,0 +1,1 @@
+"""Comparing, diagnosing and collecting results; nothing here knows any paper."""

@@ -1,0 +1,1 @@
+"""The papers' methods, on the corrected formulas, for your own data."""

@@ -1,0 +1,1 @@
+"""Exact, high-precision and ball arithmetic that knows no paper."""

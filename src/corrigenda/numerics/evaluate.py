@@ -1,0 +1,165 @@
+"""Evaluate a sympy expression at a point: exactly where it is rational, else with mpmath.
+
+sympy's own `subs`, `doit` and `n` are slow and get some finite sums wrong, so the tree is compiled
+to closures that add exact terms. A sum or product over an empty range is 0 or 1.
+
+A paper's own function is a `sympy.Function` subclass with a static method `numeric`, which takes
+the evaluated arguments. An `IndexedBase` is a tuple in the point, indexed from 1.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import mpmath
+import sympy
+
+from corrigenda.numerics.elementary import FUNCTIONS, Undefined, add, multiply, power, whole
+from corrigenda.numerics.values import Number, Point, is_exact, to_mpf
+
+Compiled: TypeAlias = Callable[[Point], Any]
+
+_RELATIONS = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def evaluate(expression: sympy.Basic, point: Point) -> Any:
+    """The value at `point`, at mpmath's current precision; matrices and tuples come as tuples."""
+    try:
+        return _compile(expression)(point)
+    except ZeroDivisionError as error:
+        raise Undefined("division by zero") from error
+
+
+@lru_cache(maxsize=20_000, typed=True)
+def _compile(node: sympy.Basic) -> Compiled:
+    if isinstance(node, int):
+        return lambda point: node
+    if isinstance(node, sympy.Symbol):
+        return operator.itemgetter(node.name)
+    if isinstance(node, sympy.IndexedBase):
+        return operator.itemgetter(node.name)
+    if isinstance(node, sympy.Indexed):
+        return _apply(_element, (node.base, *node.indices))
+    if node.is_Atom or isinstance(node, sympy.logic.boolalg.BooleanAtom):
+        return _constant(node)
+    if isinstance(node, sympy.Sum | sympy.Product):
+        return _series(node)
+    if isinstance(node, sympy.Integral):
+        return _integral(node)
+    if isinstance(node, sympy.Piecewise):
+        return _piecewise(node)
+    if isinstance(node, sympy.Derivative):
+        return _derivative(node)
+    if isinstance(node, sympy.UnevaluatedExpr):
+        return _compile(node.args[0])
+    if isinstance(node, sympy.ImmutableMatrix):
+        return _apply(lambda *entries: entries, node.flat())
+    return _apply(_operation(node), node.args)
+
+
+def _operation(node: sympy.Basic) -> Callable[..., Any]:
+    if hasattr(node, "numeric"):
+        return node.numeric
+    if node.is_Add:
+        return lambda *terms: add(terms)
+    if node.is_Mul:
+        return lambda *factors: multiply(factors)
+    if node.is_Pow:
+        return power
+    if node.is_Relational:
+        relation = _RELATIONS[node.rel_op]
+        return lambda a, b: (
+            relation(a, b) if is_exact(a) and is_exact(b) else relation(to_mpf(a), to_mpf(b))
+        )
+    if node.func in FUNCTIONS:
+        return FUNCTIONS[node.func]
+    raise NotImplementedError(f"no numeric rule for {node.func}")
+
+
+def _apply(function: Callable[..., Any], arguments: Iterable[sympy.Basic]) -> Compiled:
+    parts = [_compile(argument) for argument in arguments]
+    return lambda point: function(*[part(point) for part in parts])
+
+
+def _constant(node: sympy.Basic) -> Compiled:
+    value: Any
+    if node.is_Integer:
+        value = int(node)
+    elif node.is_Rational:
+        value = Fraction(int(node.p), int(node.q))
+    elif isinstance(node, sympy.logic.boolalg.BooleanAtom):
+        value = bool(node)
+    elif node in (sympy.oo, -sympy.oo):
+        value = float(node)
+    elif node.is_NumberSymbol:
+        return lambda point: node._to_mpmath(mpmath.mp.prec)
+    elif node.is_Float:
+        raise TypeError(f"{node} is a float; write it as a Rational")
+    else:
+        raise Undefined(f"{node} is not a real number")
+    return lambda point: value
+
+
+def _element(data: Any, *indices: Number) -> Any:
+    for index in map(whole, indices):
+        if not 1 <= index <= len(data):
+            raise Undefined(f"there is no element {index} among {len(data)}")
+        data = data[index - 1]
+    return data
+
+
+def _outermost(node: sympy.Basic) -> tuple[Compiled, str, Compiled, Compiled]:
+    *inner, (variable, low, high) = node.limits
+    body = node.func(node.function, *inner) if inner else node.function
+    return _compile(body), variable.name, _compile(low), _compile(high)
+
+
+def _series(node: sympy.Basic) -> Compiled:
+    body, name, low, high = _outermost(node)
+    combine = add if isinstance(node, sympy.Sum) else multiply
+
+    def terms(point: Point) -> Iterator[Number]:
+        scope = dict(point)
+        for index in range(whole(low(point)), whole(high(point)) + 1):
+            scope[name] = index
+            yield body(scope)
+
+    return lambda point: combine(terms(point))
+
+
+def _integral(node: sympy.Integral) -> Compiled:
+    """Plain quadrature, for smooth integrands only: it can miss a narrow peak."""
+    body, name, low, high = _outermost(node)
+    return lambda point: mpmath.quad(
+        lambda x: to_mpf(body({**point, name: x})), [to_mpf(low(point)), to_mpf(high(point))]
+    )
+
+
+def _derivative(node: sympy.Derivative) -> Compiled:
+    derivative = node.expr.diff(*node.variable_count)
+    if derivative == node:
+        raise NotImplementedError(f"sympy cannot take {node}")
+    return _compile(derivative)
+
+
+def _piecewise(node: sympy.Piecewise) -> Compiled:
+    branches = [(_compile(condition), _compile(value)) for value, condition in node.args]
+
+    def choose_branch(point: Point) -> Any:
+        for condition, value in branches:
+            if condition(point):
+                return value(point)
+        raise Undefined("no case applies")
+
+    return choose_branch

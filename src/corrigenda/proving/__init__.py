@@ -1,0 +1,1 @@
+"""Declaring equations, and checking them at points and by proof; nothing here knows any paper."""

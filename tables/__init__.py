@@ -1,0 +1,1 @@
+"""The papers' tables: a module per paper, each with its `TABLES`."""

@@ -1,0 +1,56 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    max_examples=60,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parents[1]
+
+
+def _beside_checkout(name):
+    folder = ROOT.parent / "shared" / name
+    if not folder.is_dir():
+        pytest.skip(f"the {name} data is not distributed with the project")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def outside():
+    """The folder of public tables and data sets."""
+    return _beside_checkout("outside")
+
+
+@pytest.fixture(scope="session")
+def paper_texts():
+    return _beside_checkout("papers")
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Run the command line in a scratch folder, as a user would."""
+
+    def run_command(*arguments, stdin=None):
+        command = [sys.executable, "-m", "corrigenda", *map(str, arguments)]
+        done = subprocess.run(
+            command, cwd=tmp_path, input=stdin, capture_output=True, encoding="utf-8"
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    return run_command
