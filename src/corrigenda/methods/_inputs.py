@@ -18,7 +18,7 @@ def sample(values: ArrayLike, name: str, *, at_least: int = 1) -> NDArray[np.flo
     if np.iscomplexobj(_as_array(values, name)):
         raise InputError(f"{name} holds complex numbers; it must hold real ones")
     try:
-        data = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+        data: NDArray[np.float64] = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
     except (TypeError, ValueError):
         raise InputError(_first_non_number(values, name)) from None
     if data.ndim != 1:

@@ -110,7 +110,7 @@ def _size(value: Number) -> Any:
     return value if value in (math.inf, -math.inf) else to_fraction(value)
 
 
-FUNCTIONS: dict[Any, Callable[..., Any]] = {
+FUNCTIONS: dict[Any, Any] = {
     sympy.Tuple: lambda *items: items,
     sympy.And: lambda *truths: all(truths),
     sympy.Or: lambda *truths: any(truths),

@@ -43,7 +43,7 @@ def mutation_tally(entry: Entry, most: int | None = None, proofs: int = 1) -> Ta
 
 def mutants(form: sympy.Basic) -> list[sympy.Basic]:
     """Every form with one sign flipped, one constant raised, or one bound or argument moved."""
-    found = {}
+    found: dict[sympy.Basic, None] = {}
     for path, replacement in _changes(form, ()):
         try:
             mutant = _replace(form, path, replacement)
@@ -58,7 +58,7 @@ def _try_mutants(part: Statement, name: str, most: int | None, proofs: int, tall
     rng = random.Random(name)
     candidates = mutants(part.form)
     rng.shuffle(candidates)
-    refuted = []
+    refuted: list[sympy.Basic] = []
     for mutant in candidates:
         if most is not None and len(refuted) >= most:
             break
@@ -125,11 +125,15 @@ def _changes(node: sympy.Basic, path: _Path) -> Iterator[tuple[_Path, sympy.Basi
             continue  # the variables
         if node.is_Add:
             yield here, -child
-        elif (node.is_Function or node.is_Pow) and isinstance(child, sympy.Symbol):
-            yield here, child + 1
-        elif isinstance(node, sympy.Tuple) and isinstance(child, sympy.Expr):
+        elif _is_argument(child, node):
             yield here, child + 1
         yield from _changes(child, here)
+
+
+def _is_argument(child: sympy.Basic, node: sympy.Basic) -> bool:
+    if isinstance(node, sympy.Tuple):
+        return isinstance(child, sympy.Expr)
+    return (node.is_Function or node.is_Pow) and isinstance(child, sympy.Symbol)
 
 
 def _replace(node: sympy.Basic, path: _Path, replacement: sympy.Basic) -> sympy.Basic:
