@@ -1,0 +1,94 @@
+"""Search one table for the causes of its discrepancies, by rules that know no paper.
+
+A rule's chance is the share of a window of possible printed values that it could explain. The
+window spans the digits that the error disturbs, and at least the last three. A rule that explains
+too much of the window is a guess, and is left out.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from corrigenda.audit.compare import Verdict
+from corrigenda.audit.factors import factor_causes
+from corrigenda.audit.neighbours import Neighbourhood, shows
+from corrigenda.audit.observation import KINDS, Cause, Observation, Shift, shifts_of
+from corrigenda.audit.slips import Match, copying_slips, right_units, rounding_slips, scale_slips
+
+__all__ = ["Cause", "Observation", "Shift", "diagnose", "shifts_of"]
+
+MOST_CHANCE = 0.03
+_NOISE_UNITS = 10
+_STRAY_UNITS = 2.5
+_STRAYS_THAT_MAKE_NOISE = 3
+
+
+def diagnose(cells: Sequence[Observation], *, truncated: bool = False) -> list[tuple[Cause, ...]]:
+    """The causes of each cell, least likely by chance first. Give it the agreeing cells too."""
+    causes: list[tuple[Cause, ...]] = [()] * len(cells)
+    faulty = [i for i, cell in enumerate(cells) if cell.verdict is not Verdict.AGREES]
+    if not faulty:
+        return causes
+    table = Neighbourhood(cells, truncated)
+    factors = factor_causes(cells)
+    noisy = _noisy_columns([cells[i] for i in faulty if i not in factors])
+    for index in faulty:
+        cell = cells[index]
+        window = _window(cell)
+        found = [factors[index]] if index in factors else []
+        if cell.propagation:
+            chance = min(1.0, cell.propagation.outcomes / window)
+            found.append(Cause("propagated", cell.propagation.detail, chance))
+        if cell.error >= _NOISE_UNITS or cell.column not in noisy:
+            for kind, detail, outcomes in _matches(cell, table, window, truncated):
+                if outcomes / window <= MOST_CHANCE:
+                    found.append(Cause(kind, detail, outcomes / window))
+        causes[index] = tuple(sorted(found, key=lambda c: (c.chance, KINDS.index(c.kind))))
+    return causes
+
+
+def _matches(
+    cell: Observation, table: Neighbourhood, window: int, truncated: bool
+) -> Iterator[Match]:
+    printed = cell.printed
+    if cell.verdict is Verdict.LAST_DIGIT:
+        # One unit off is one digit off, and often next door's value too: neither says anything.
+        if not truncated:
+            yield from rounding_slips(printed, cell.value)
+        return
+    places = {other.printed.places for other in table.above_and_below(cell)}
+    yield from scale_slips(printed, cell.value, truncated)
+    yield from copying_slips(printed, cell.value, truncated, places == {printed.places})
+    neighbours = list(table.matches(cell, window))
+    yield from neighbours
+    for shift in cell.shifts:
+        if shows(cell, shift.value, truncated):
+            # Where the shifted point is itself a cell, the two causes are one: name the cell first.
+            nearest = [match.outcomes for match in neighbours if match.outcomes <= 8]
+            yield Match("parameter", shift.detail, max([len(cell.shifts), *nearest]))
+            break
+
+
+def _window(cell: Observation) -> int:
+    right = right_units(cell.value, cell.printed.unit)
+    digits = len(str(max(right, abs(cell.printed.units))))
+    return 10 ** min(digits, max(3, len(str(round(cell.error)))))
+
+
+def _noisy_columns(faulty: list[Observation]) -> set[str]:
+    """Columns whose small errors look like loose arithmetic: many, and mostly of a unit or two.
+
+    There a last digit that fits a rule does so by chance.
+    """
+    strays: Counter[str] = Counter()
+    larger: Counter[str] = Counter()
+    for cell in faulty:
+        explained = cell.propagation or any(rounding_slips(cell.printed, cell.value))
+        if cell.error < _NOISE_UNITS and not explained:
+            (strays if cell.error < _STRAY_UNITS else larger)[cell.column] += 1
+    return {
+        column
+        for column, count in strays.items()
+        if count >= _STRAYS_THAT_MAKE_NOISE and count > larger[column]
+    }

@@ -1,0 +1,1 @@
+"""Presenting results. Nothing here computes a verdict or a value."""
