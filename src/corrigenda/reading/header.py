@@ -1,0 +1,135 @@
+"""Telling the header and the data from the titles, units and footnotes round them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from statistics import median_low
+
+from corrigenda.errors import InputError
+from corrigenda.reading.numbers import FOOTNOTE_MARKS, is_dash, is_number
+from corrigenda.reading.rows import Row, lines_text, quoted
+
+_SEARCHED_ROWS = 100
+_UNIT = re.compile(r"\(\D*\)|\[\D*\]")
+_FOOTNOTE = re.compile(rf"[{FOOTNOTE_MARKS}]+\s*[^\W\d]|(?:notes?|sources?)\b", re.IGNORECASE)
+_SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average):?", re.IGNORECASE)
+
+
+def name_key(name: str) -> str:
+    """A column's name without what people vary: `Upper tail` is `upper_tail`."""
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", name).strip()).casefold()
+
+
+def heading_value(heading: str) -> str:
+    """The number in a heading across the top: `0.05` from `α = 0.05`."""
+    return heading.partition("=")[2].strip() if "=" in heading else heading
+
+
+def is_heading_value(heading: str) -> bool:
+    return is_number(heading_value(heading))
+
+
+def find_header(
+    rows: Sequence[Row], source: str, line: int | None, names: Sequence[str], labels: int | None
+) -> int | None:
+    """The index of the header row, or None if the data start at once."""
+    if line == 0:
+        return None
+    if line is not None:
+        for index, row in enumerate(rows):
+            if row.line == line:
+                return index
+        raise InputError(f"--header-line {line}: {source} has no table row on that line")
+    top = rows[:_SEARCHED_ROWS]
+    if labels is not None:
+        return _wide_header(top, source, labels)
+    wanted = set(map(name_key, names))
+    matches = [len(wanted.intersection(map(name_key, row.cells))) for row in top]
+    named = [i for i, row in enumerate(top) if matches[i] and not any(map(is_number, row.cells))]
+    if named:
+        return max(named, key=lambda i: (matches[i], -_misfit(top, i), -i))
+    return _wordy_header(top, source)
+
+
+def data_rows(header: Sequence[str], rows: list[Row], source: str, notes: list[str]) -> list[Row]:
+    """The rows under the header, less units, footnotes and the header's repeats on later pages."""
+    start, end = 0, len(rows)
+    if rows and _is_units(rows[0], len(header)):
+        notes.append(f"Taken as units or a rule, not data: line {rows[0].line}.")
+        start = 1
+    while end > start and _is_footnote(rows[end - 1], len(header)):
+        end -= 1
+    if end < len(rows):
+        below = [row.line for row in rows[end:]]
+        notes.append(f"Taken as text below the table, not data: {lines_text(below)}.")
+    if end > start and _SUMMARY.fullmatch((last := rows[end - 1]).filled[0]):
+        raise InputError(
+            f"{source}, line {last.line}: {quoted(last.filled[0])} starts a row that sums up the "
+            "others; remove the row"
+        )
+    names = list(header)
+    if all(map(is_number, filter(None, names))):
+        return rows[start:end]
+    return [row for row in rows[start:end] if row.cells[0] != names[0] or list(row.cells) != names]
+
+
+def _wordy_header(rows: Sequence[Row], source: str) -> int | None:
+    """The row of words that best fits the first full row of data under it."""
+    numeric = [i for i, row in enumerate(rows) if any(map(is_number, row.cells))]
+    if not numeric:
+        return max(range(len(rows)), key=lambda i: len(rows[i].filled))
+    usual = median_low(len(rows[i].filled) for i in numeric)
+    full = [i for i in numeric if len(rows[i].filled) >= usual]
+    first = next((i for i in full if not _is_footnote(rows[i], usual)), full[0])
+    wordy = [i for i in range(first) if i not in numeric and not _is_blank(rows[i])]
+    wordy = [i for i in wordy if not (i - 1 in wordy and _is_units(rows[i], 2))]
+    if wordy:
+        return max(wordy, key=lambda i: (min(len(rows[i].filled), usual), i))
+    if all(is_number(cell) or is_dash(cell) for cell in rows[0].filled):
+        return None
+    raise InputError(
+        f"{source}, line {rows[first].line}: {quoted(' '.join(rows[first].filled))} may be the "
+        f"header or data; use --header-line {rows[first].line}, or --header-line 0 for no header"
+    )
+
+
+def _wide_header(rows: Sequence[Row], source: str, labels: int) -> int:
+    """The first row of values that reaches across most of the table."""
+    counts = [sum(map(is_heading_value, row.cells)) for row in rows]
+    usual = median_low([count for count in counts if count] or [0])
+    for index, row in enumerate(rows):
+        across = [cell for cell in row.cells[labels:] if cell] or row.filled
+        values = sum(map(is_heading_value, across))
+        # Half will do: spaces inside numbers can double the count in the rows below.
+        if 2 * values > len(across) and 2 * counts[index] >= usual - labels and not _is_title(row):
+            return index
+    raise InputError(
+        f"{source} has no row of parameter values across the top; name its line with --header-line"
+    )
+
+
+def _misfit(rows: Sequence[Row], index: int) -> int:
+    return abs(len(rows[index].filled) - median_low(len(row.filled) for row in rows[index:]))
+
+
+def _is_title(row: Row) -> bool:
+    return row.filled[0].casefold().startswith(("table", "page"))
+
+
+def _is_blank(row: Row) -> bool:
+    return all(is_dash(cell) or name_key(cell) in ("na", "nan", "n/a", '""') for cell in row.filled)
+
+
+def _is_units(row: Row, width: int) -> bool:
+    return all(_UNIT.fullmatch(cell) or (width > 1 and is_dash(cell)) for cell in row.filled)
+
+
+def _is_footnote(row: Row, width: int) -> bool:
+    cells = row.filled
+    if _FOOTNOTE.match(" ".join(cells[:2])):
+        return len(cells) != width or not is_number(cells[-1]) or cells[0][0] in FOOTNOTE_MARKS
+    words = " ".join(cells).split()
+    is_sentence = len(words) > 2 and 2 * sum(word.isalpha() for word in words) > len(words)
+    return is_sentence and len(cells) != width and not is_number(cells[0])

@@ -1,0 +1,60 @@
+"""The digits that a spreadsheet shows for a number, given the cell's number format."""
+
+from __future__ import annotations
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from corrigenda.reading.rows import StoredNumber
+
+_DECORATION = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
+_PLACEHOLDERS = re.compile(
+    r"(?P<whole>[0#?][0#?, ]*?)??(?:\.(?P<decimals>[0#? ]*))?(?P<thousands>,*)"
+    r"(?P<exponent>[eE][-+][0#]+)?"
+)
+_WIDE = Context(prec=800, rounding=ROUND_HALF_UP)
+_SPREADSHEET_DIGITS = 15
+
+
+def shown_number(value: int | float, number_format: str) -> StoredNumber:
+    full = str(value) if isinstance(value, int) else f"{value:.{_SPREADSHEET_DIGITS}g}"
+    sections = _DECORATION.sub("", number_format).split(";")
+    section = sections[1] if value < 0 and len(sections) > 1 else sections[0]
+    number = Decimal(full)
+    if not number.is_finite():
+        return StoredNumber(full, full, False)
+    if fraction := re.search(r"[?#0]/(\?+|#+|[1-9]\d*)", section):
+        return StoredNumber(_as_fraction(Fraction(number), fraction[1]), full, True)
+    body = re.search(r"[0#?.].*[0#?.,]|[0#?]", section)
+    layout = _PLACEHOLDERS.fullmatch(body[0]) if body else None
+    if not layout:
+        return StoredNumber(full, full, False)
+    percent = "%" if "%" in section else ""
+    number = number.scaleb(2 if percent else 0, _WIDE)
+    decimals = (layout["decimals"] or "").replace(" ", "")[:30]
+    if layout["exponent"]:
+        power = number.adjusted() if number else 0
+        if len(layout["whole"] or "") == 3:  # engineering notation
+            power -= power % 3
+        elif abs(Decimal(_rounded(number.scaleb(-power), decimals))) >= 10:
+            power += 1
+    else:
+        power = 3 * len(layout["thousands"])
+    suffix = f"E{power:+03d}" if power or layout["exponent"] else ""
+    return StoredNumber(_rounded(number.scaleb(-power), decimals) + suffix + percent, full, True)
+
+
+def _rounded(number: Decimal, placeholders: str) -> str:
+    """`0` always shows a digit; `#` and `?` show none for a trailing zero."""
+    text = f"{number.quantize(Decimal(1).scaleb(-len(placeholders)), context=_WIDE):f}"
+    whole, _, decimals = text.partition(".")
+    decimals = decimals.rstrip("0").ljust(placeholders.rfind("0") + 1, "0")
+    return f"{whole}.{decimals}" if decimals else whole
+
+
+def _as_fraction(value: Fraction, denominator: str) -> str:
+    if denominator.isdigit():
+        return f"{round(value * int(denominator))}/{denominator}"
+    near = value.limit_denominator(10 ** len(denominator) - 1)
+    return f"{near.numerator}/{near.denominator}"
