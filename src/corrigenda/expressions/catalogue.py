@@ -1,0 +1,50 @@
+"""Every function of the language by name; a paper is imported only when one of its own is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from corrigenda.expressions import distributions, elementary, special
+from corrigenda.expressions.function import Function
+from corrigenda.papers import PAPERS
+
+BINDING_FORMS = {
+    "sum": ("term, k, first, last", "the sum over whole k, both ends included"),
+    "product": ("factor, k, first, last", "the product over whole k"),
+    "integral": ("integrand, x, low, high", "the integral over x; the limits may be infinite"),
+}
+
+_BUILT_IN = {
+    "Elementary functions": elementary.FUNCTIONS,
+    "Special functions": special.FUNCTIONS,
+    "Distributions": distributions.FUNCTIONS,
+}
+
+
+def groups() -> Iterator[tuple[str, tuple[Function, ...]]]:
+    from corrigenda.expressions.quantities import order_functions, paper_functions
+
+    yield from _BUILT_IN.items()
+    yield "Normal order statistics", order_functions()
+    for paper in PAPERS:
+        yield f"Quantities of {paper}", paper_functions(paper)
+
+
+def candidates(name: str) -> dict[str, Function]:
+    """The functions that the name could be, or be a slip for, by their names in lower case."""
+    name = name.casefold()
+    papers = [paper for paper in PAPERS if name.startswith(paper)]
+    if not papers and name.startswith(tuple(paper[:6] for paper in PAPERS)):
+        papers = [paper for paper in PAPERS if name.startswith(paper[:6])]
+    if not papers and "order" not in name:
+        return _built_in()
+    from corrigenda.expressions.quantities import order_functions, paper_functions
+
+    functions = [f for paper in papers for f in paper_functions(paper)] or order_functions()
+    return {function.name.casefold(): function for function in functions}
+
+
+@cache
+def _built_in() -> dict[str, Function]:
+    return {function.name: function for group in _BUILT_IN.values() for function in group}

@@ -1,0 +1,266 @@
+"""Densities, tails and quantiles, with the arguments of scipy.stats in its order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Protocol
+
+from flint import acb, arb
+
+from corrigenda.expressions.arithmetic import (
+    HALF,
+    Value,
+    add,
+    ball,
+    between,
+    divide,
+    exponential,
+    is_infinite,
+    multiply,
+    power,
+    settled,
+    sign,
+    subtract,
+)
+from corrigenda.expressions.elementary import INF
+from corrigenda.expressions.function import Function
+from corrigenda.expressions.incomplete import Gamma, Law, Odds
+from corrigenda.expressions.limits import MAX_SHAPE, NotEvaluable, Unresolved
+from corrigenda.expressions.special import at_most, log_beta, positive
+
+
+class Distribution(Protocol):
+    """Its methods see only points inside the support, and probabilities inside (0, 1)."""
+
+    @property
+    def support(self) -> tuple[Value, Value]: ...
+    def density(self, x: Value) -> Value: ...
+    def tail(self, x: Value, upper: bool) -> Value: ...
+    def quantile(self, p: Value, upper: bool) -> Value: ...
+
+
+class Normal:
+    support = (-INF, INF)
+
+    def density(self, x: Value) -> Value:
+        return divide(exponential(divide(power(x, 2), -2)), (2 * arb.pi()).sqrt())
+
+    def tail(self, x: Value, upper: bool) -> Value:
+        return HALF if x == 0 else (ball(x if upper else -x) / arb(2).sqrt()).erfc() / 2
+
+    def quantile(self, p: Value, upper: bool) -> Value:
+        if ball(p) > 0.5:
+            p, upper = subtract(1, p), not upper
+        x = 0 if p == HALF else (2 * ball(p)).erfcinv() * arb(2).sqrt()
+        return x if upper else -x
+
+
+@dataclass(frozen=True)
+class Student:
+    df: Value
+    support = (-INF, INF)
+
+    @property
+    def _law(self) -> Law:
+        """Of T²/df."""
+        return Odds(HALF, divide(self.df, 2))
+
+    def density(self, x: Value) -> Value:
+        df = ball(self.df)
+        kernel = power(add(1, divide(power(x, 2), self.df)), divide(add(self.df, 1), -2))
+        return multiply(kernel, (-log_beta(arb(0.5), df / 2)).exp() / df.sqrt())
+
+    def tail(self, x: Value, upper: bool) -> Value:
+        x = ball(x if upper else -x)
+        if type(x) is acb:
+            around = acb(x.real, arb(0, x.imag.abs_upper()))
+            middle = x.real.mid()
+            return ball(self.tail(middle, True)) - self.density(around) * (around - middle)
+        if x == 0:
+            return HALF
+        if x.contains(0):
+            return between(ball(self.tail(x.lower(), True)), ball(self.tail(x.upper(), True)))
+        beyond = self._law.tail(divide(power(x, 2), self.df), upper=True) / 2
+        return beyond if x > 0 else 1 - beyond
+
+    def quantile(self, p: Value, upper: bool) -> Value:
+        side = sign(subtract(HALF, p))
+        if side == 0:
+            return 0
+        both_tails = multiply(2, p if side > 0 else subtract(1, p))
+        size = (self._law.quantile(both_tails, upper=True) * ball(self.df)).sqrt()
+        return size * side if upper else -size * side
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """X = scale × W, or scale / W."""
+
+    law: Law
+    scale: Value
+    inverted: bool = False
+    support = (0, INF)
+
+    def _to_law(self, x: Value) -> Value:
+        return ball(divide(self.scale, x) if self.inverted else divide(x, self.scale))
+
+    def density(self, x: Value) -> Value:
+        if self.inverted:
+            return 0 if x == 0 else self.law.slope(self._to_law(x)) / ball(x)
+        return divide(self.law.density(self._to_law(x)), self.scale)
+
+    def tail(self, x: Value, upper: bool) -> Value:
+        return self.law.tail(self._to_law(x), upper != self.inverted)
+
+    def quantile(self, p: Value, upper: bool) -> Value:
+        w = settled(self.law.quantile(p, upper != self.inverted))
+        return divide(self.scale, w) if self.inverted else multiply(self.scale, w)
+
+
+@dataclass(frozen=True)
+class Beta:
+    a: Value
+    b: Value
+    support = (0, 1)
+
+    def density(self, x: Value) -> Value:
+        kernel = multiply(power(x, subtract(self.a, 1)), power(subtract(1, x), subtract(self.b, 1)))
+        return multiply(kernel, (-log_beta(ball(self.a), ball(self.b))).exp())
+
+    def tail(self, x: Value, upper: bool) -> Value:
+        if ball(x).real > 0.5:
+            return Odds(self.b, self.a).tail(ball(divide(subtract(1, x), x)), not upper)
+        return Odds(self.a, self.b).tail(ball(divide(x, subtract(1, x))), upper)
+
+    def quantile(self, p: Value, upper: bool) -> Value:
+        return 1 / (1 + 1 / Odds(self.a, self.b).quantile(p, upper))
+
+
+class One:
+    """F with both degrees of freedom infinite, as the last corner of an F table has it."""
+
+    support = (0, INF)
+
+    def density(self, x: Value) -> Value:
+        raise NotEvaluable("there is no density")
+
+    def tail(self, x: Value, upper: bool) -> Value:
+        if (side := sign(subtract(x, 1))) == 0:
+            raise NotEvaluable("the distribution jumps at 1")
+        return int((side < 0) == upper)
+
+    def quantile(self, p: Value, upper: bool) -> Value:
+        return 1
+
+
+def _student(df: Value) -> Distribution:
+    return Normal() if is_infinite(df) else Student(df)
+
+
+def _chi2(df: Value) -> Distribution:
+    return Scaled(Gamma(divide(df, 2)), 2)
+
+
+def _fisher(dfn: Value, dfd: Value) -> Distribution:
+    if is_infinite(dfn):
+        return One() if is_infinite(dfd) else Scaled(Gamma(divide(dfd, 2)), divide(dfd, 2), True)
+    if is_infinite(dfd):
+        return Scaled(Gamma(divide(dfn, 2)), divide(2, dfn))
+    return Scaled(Odds(divide(dfn, 2), divide(dfd, 2)), divide(dfd, dfn))
+
+
+def _standard(x: Value, loc: Value, scale: Value) -> Value:
+    return x if loc == 0 and scale == 1 else divide(subtract(x, loc), scale)
+
+
+def _place(distribution: Distribution, x: Value) -> int | None:
+    """-2 below the support, -1 at its low end, 0 inside, and so on; None astride an end."""
+    if is_infinite(x):
+        return 2 * sign(x)
+    low, high = distribution.support
+    try:
+        if low != -INF and (side := sign(subtract(x, low))) <= 0:
+            return side - 1
+        if high != INF and (side := sign(subtract(x, high))) >= 0:
+            return side + 1
+    except Unresolved:
+        if type(x) is acb:
+            raise
+        return None
+    return 0
+
+
+def _pdf(distribution: Distribution, x: Value, loc: Value = 0, scale: Value = 1) -> Value:
+    x = _standard(x, loc, scale)
+    place = _place(distribution, x)
+    if place in (-2, 2):
+        return 0
+    density = divide(settled(distribution.density(x)), scale)
+    return density if place is not None else between(arb(0), ball(density))
+
+
+def _tail(
+    distribution: Distribution, x: Value, loc: Value = 0, scale: Value = 1, *, upper: bool
+) -> Value:
+    x = _standard(x, loc, scale)
+    if place := _place(distribution, x):
+        return int((place < 0) == upper)
+    return distribution.tail(x, upper)
+
+
+def _quantile(
+    distribution: Distribution, p: Value, loc: Value = 0, scale: Value = 1, *, upper: bool
+) -> Value:
+    from_zero, from_one = sign(p), sign(subtract(1, p))
+    if min(from_zero, from_one) < 0:
+        raise NotEvaluable("the probability must lie in [0, 1]")
+    if from_zero and from_one:
+        x = settled(distribution.quantile(p, upper))
+    else:
+        x = distribution.support[(from_zero == 0) == upper]
+    return add(loc, multiply(scale, x))
+
+
+_METHODS: dict[str, tuple[str, str, Callable[..., Value]]] = {
+    "pdf": ("x", "density", _pdf),
+    "cdf": ("x", "P(X <= x)", partial(_tail, upper=False)),
+    "sf": ("x", "P(X > x)", partial(_tail, upper=True)),
+    "ppf": ("p", "the x with P(X <= x) = p", partial(_quantile, upper=False)),
+    "isf": ("p", "the x with P(X > x) = p", partial(_quantile, upper=True)),
+}
+
+
+def _family(
+    name: str, title: str, build: Callable[..., Distribution], *shapes: str, infinite: bool = False
+) -> Iterator[Function]:
+    count = len(shapes)
+
+    def compute(method: Callable[..., Value], first: Value, *rest: Value) -> Value:
+        for shape, value in zip(shapes, rest, strict=False):
+            if positive(value, shape) != INF:
+                at_most(value, MAX_SHAPE, shape)
+        if len(rest) == count + 2:
+            positive(rest[-1], "scale")
+        return method(build(*rest[:count]), first, *rest[count:])
+
+    for suffix, (first, summary, method) in _METHODS.items():
+        yield Function(
+            f"{name}_{suffix}",
+            ", ".join((first, *shapes, "loc=0", "scale=1")),
+            f"{title}: {summary}",
+            partial(compute, method),
+            analytic_in=(0, count + 1, count + 2) if first == "x" else (),
+            infinite_in=tuple(range(count + 1)) if infinite else (0,),
+        )
+
+
+FUNCTIONS = (
+    *_family("norm", "normal", Normal),
+    *_family("t", "Student's t", _student, "df", infinite=True),
+    *_family("chi2", "chi-square", _chi2, "df"),
+    *_family("f", "F", _fisher, "dfn", "dfd", infinite=True),
+    *_family("beta", "beta", Beta, "a", "b"),
+    *_family("gamma", "gamma", lambda a: Scaled(Gamma(a), 1), "a"),
+)

@@ -1,0 +1,53 @@
+"""What the language knows about one of its functions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from flint import acb
+
+from corrigenda.expressions.arithmetic import Value, is_infinite, settled, shown
+from corrigenda.expressions.limits import Indeterminate, NotEvaluable, check_time
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    parameters: str
+    """As shown to users: `x, df, loc=0`; `...` stands for any number more."""
+    summary: str
+    compute: Callable[..., Value]
+    analytic_in: tuple[int, ...] = ()
+    """The arguments that may be complex balls, and so may hold a variable of integration."""
+    infinite_in: tuple[int, ...] = ()
+    """The arguments that may be infinite."""
+    rigorous: bool = True
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({self.parameters})"
+
+    @property
+    def parameter_names(self) -> list[str]:
+        return [part.partition("=")[0] for part in self.parameters.split(", ") if part]
+
+    def takes(self, count: int) -> bool:
+        most = len(self.parameter_names)
+        if self.parameters.endswith("..."):
+            return count >= most - 1
+        return most - self.parameters.count("=") <= count <= most
+
+    def __call__(self, *arguments: Value) -> Value:
+        check_time()
+        try:
+            for index, argument in enumerate(arguments):
+                if type(argument) is acb and index not in self.analytic_in:
+                    name = self.parameter_names[index]
+                    raise NotEvaluable(f"{name} cannot depend on a variable of integration")
+                if is_infinite(argument) and index not in self.infinite_in:
+                    raise Indeterminate(f"{self.parameter_names[index]} cannot be infinite")
+            return settled(self.compute(*arguments))
+        except NotEvaluable as error:
+            call = f"{self.name}({', '.join(map(shown, arguments))})"
+            raise type(error)(f"{call}: {error}") from None

@@ -1,0 +1,70 @@
+"""The stated limits of a formula, and the ways in which its evaluation can stop."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+MAX_CHARACTERS = 2000
+MAX_DEPTH = 40
+MAX_TERMS = 100_000
+MAX_SECONDS = 5
+MAX_DIGITS = 1_000_000
+"""No intermediate value may reach 10 to this power."""
+MAX_RESULT_DIGITS = 4000
+MAX_EXACT_BITS = 16_384
+"""A longer rational becomes a ball."""
+MAX_SHAPE = 10**6
+"""For degrees of freedom and shape parameters."""
+MAX_ORDER = 1000
+"""For the orders and parameters of special functions."""
+MAX_INTEGRAL_BITS = 384
+
+
+class NotEvaluable(Exception):
+    """The formula has no value for this cell; the message is the reason."""
+
+
+class Indeterminate(NotEvaluable):
+    """A form such as ∞/∞, which may yet have a limit."""
+
+
+class TooLarge(NotEvaluable):
+    """A stated limit is passed."""
+
+
+class Unresolved(Exception):
+    """The balls are too wide to go on; narrower ones may do."""
+
+
+@dataclass
+class _Budget:
+    deadline: float
+    terms: int = MAX_TERMS
+
+
+_budget: ContextVar[_Budget] = ContextVar("budget")
+
+
+@contextmanager
+def fresh_budget() -> Iterator[None]:
+    token = _budget.set(_Budget(time.thread_time() + MAX_SECONDS))
+    try:
+        yield
+    finally:
+        _budget.reset(token)
+
+
+def spend_terms(count: int) -> None:
+    budget = _budget.get()
+    budget.terms -= count
+    if budget.terms < 0:
+        raise TooLarge(f"the sums and products pass the limit of {MAX_TERMS:,} terms for one cell")
+
+
+def check_time() -> None:
+    if time.thread_time() > _budget.get().deadline:
+        raise TooLarge(f"the formula passes the limit of {MAX_SECONDS} s for one cell")

@@ -1,0 +1,89 @@
+"""Moments of normal order statistics, and a function for each column of the papers' tables."""
+
+from __future__ import annotations
+
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from corrigenda.errors import InputError
+from corrigenda.expressions.arithmetic import Value, is_exact, is_infinite, shown, whole
+from corrigenda.expressions.function import Function
+from corrigenda.expressions.limits import NotEvaluable
+from corrigenda.numerics.values import at_digits
+from corrigenda.papers import tables_of
+from corrigenda.tabulation import Column, Parameter, Table
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+@cache
+def order_functions() -> tuple[Function, ...]:
+    from corrigenda.numerics import order_moments
+
+    return (
+        Function(
+            "normal_order_mean",
+            "n, i",
+            "mean of the i-th smallest of n standard normal values",
+            partial(_order_moment, order_moments.order_mean),
+            rigorous=order_moments.RIGOROUS,
+        ),
+        Function(
+            "normal_order_cov",
+            "n, i, j",
+            "covariance of the i-th and j-th smallest",
+            partial(_order_moment, order_moments.order_covariance),
+            rigorous=order_moments.RIGOROUS,
+        ),
+    )
+
+
+def _order_moment(moment: Callable[..., Value], n: Value, *ranks: Value) -> Value:
+    n = whole(n, "n")
+    ranks = tuple(whole(rank, name) for rank, name in zip(ranks, "ij", strict=False))
+    if not all(1 <= rank <= n for rank in ranks):
+        raise NotEvaluable("a rank must be from 1 to n")
+    try:
+        return moment(n, *sorted(ranks))
+    except InputError as error:
+        raise NotEvaluable(str(error)) from None
+
+
+@cache
+def paper_functions(paper: str) -> tuple[Function, ...]:
+    return tuple(
+        Function(
+            f"{paper}_{table.id}_{column.name}",
+            ", ".join(parameter.name for parameter in table.parameters),
+            f"{column.heading}, in table {table.id}",
+            partial(_cell, table, column),
+            infinite_in=tuple(i for i, p in enumerate(table.parameters) if p.may_be_infinite),
+        )
+        for table in tables_of(paper)
+        for column in table.columns
+        if isinstance(column, Column)
+    )
+
+
+def _cell(table: Table, column: Column, *arguments: Value) -> Value:
+    row = {p.name: _allowed(p, value) for p, value in zip(table.parameters, arguments, strict=True)}
+    for requirement in table.requires:
+        if not requirement.holds(**row):
+            raise NotEvaluable(f"the parameters must satisfy {requirement.text}")
+    if not column.defined(**row):
+        raise NotEvaluable("the quantity has no value there")
+    try:
+        value = at_digits(lambda: column.value(**row), 15)
+        return value if is_exact(value) else column.second_route(**row)
+    except InputError as error:
+        raise NotEvaluable(str(error)) from None
+
+
+def _allowed(parameter: Parameter, value: Value) -> Value:
+    if (is_exact(value) or is_infinite(value)) and parameter.allows(value):
+        return value
+    low, high = shown(parameter.low), shown(parameter.high)
+    if parameter.integer:
+        raise NotEvaluable(f"{parameter.name} must be a whole number from {low} to {high}")
+    raise NotEvaluable(f"{parameter.name} must be a rational strictly between {low} and {high}")
