@@ -1,0 +1,40 @@
+"""The errata of the four tables."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from flint import arb
+
+from corrigenda.audit.topic import Impact, Topic
+from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import LEVEL
+from corrigenda.numerics import f_test, f_test_balls
+from corrigenda.numerics.balls import to_ball
+from corrigenda.numerics.values import fixed
+from corrigenda.tabulation import CellKey
+from corrigenda.transcription import printed_at
+
+_ROW = {"n": 1000, "k": 50, "rho": 0}
+
+
+def _too_low_a_critical_value() -> str:
+    printed = printed_at("harrell_sen1978", "III", "true_critical", **_ROW)
+    freedom = _ROW["k"] - 2
+    right = fixed(f_test.critical_correlation(freedom, LEVEL), printed.places)
+    size = f_test_balls.noncentral_power(freedom, to_ball(printed.value), arb(0))
+    return (
+        f"With {_ROW['k']} pairs seen, a reader would call |r*| significant above {printed.text}, "
+        f"where {freedom} degrees of freedom need {right}: a test at the "
+        f"{fixed(100 * Fraction(float(size)), 2)}% level, not {100 * LEVEL}%."
+    )
+
+
+TABLE_TOPICS = (
+    Topic(
+        slug="critical-value",
+        title="The true critical value of |r*| for k = 50 in Table III is wrong",
+        impact=Impact.RESULT,
+        consequence=_too_low_a_critical_value,
+        cells=lambda key: key == CellKey("III", _ROW, "true_critical"),
+    ),
+)

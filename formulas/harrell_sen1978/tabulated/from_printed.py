@@ -1,0 +1,78 @@
+"""How the authors would have worked cells out from other cells that they print."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable
+from fractions import Fraction
+from statistics import NormalDist
+
+from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import LEVEL
+from corrigenda.formulas.harrell_sen1978.tabulated.by_model import matched_chi_square, odds_of
+from corrigenda.numerics import f_test
+from corrigenda.numerics.values import Exact, Number, to_fraction
+from corrigenda.tabulation import CellKey, Derivation
+
+VARIANCES = ("var_mu_x", "var_mu_y", "var_sigma_x", "var_sigma_y", "var_rho")
+"""The columns that Tables I and II share, in the order of the information matrix."""
+_SHIFT_STEP = 2.0**-40
+
+
+def complete_size(power: float, rho: Exact) -> float:
+    """The size c, not rounded, at which the two-sided test of Fisher's z has this power.
+
+    z = artanh r is taken as normal, with mean artanh ρ and variance 1/(c − 3).
+    """
+    normal = NormalDist()
+    critical = normal.inv_cdf(float(1 - LEVEL / 2))
+
+    def power_at(steps: int) -> float:
+        shift = steps * _SHIFT_STEP
+        return normal.cdf(shift - critical) + normal.cdf(-shift - critical)
+
+    shift = _SHIFT_STEP * bisect_left(range(int(12 / _SHIFT_STEP)), power, key=power_at)
+    return 3 + (shift / math.asinh(math.sqrt(odds_of(rho)))) ** 2
+
+
+def _moments(*columns: str) -> Callable[..., list[CellKey]]:
+    """The moments of U* are printed once, in the row with ρ = 0."""
+    return lambda n, k, rho: [CellKey("moments", {"n": n, "k": k, "rho": 0}, c) for c in columns]
+
+
+def _matched(mean: Number, variance: Number, rho: Exact) -> tuple[Fraction, Fraction]:
+    return matched_chi_square(to_fraction(mean), to_fraction(variance), odds_of(rho))
+
+
+SCALE_A = Derivation(
+    "a = 1 + ζ E U*, from the printed E U*",
+    _moments("mean_u"),
+    lambda mean, n, k, rho: _matched(mean, 0, rho)[0],
+)
+FREEDOM_B = Derivation(
+    "b by (6.15), from the printed E U* and V(U*)",
+    _moments("mean_u", "var_u"),
+    lambda mean, variance, n, k, rho: _matched(mean, variance, rho)[1],
+)
+ONE_MOMENT_POWER = Derivation(
+    "the noncentral F tail, from the printed E U*",
+    _moments("mean_u"),
+    lambda mean, n, k, rho: f_test.noncentral_power(k - 2, LEVEL, odds_of(rho) * to_fraction(mean)),
+)
+TWO_MOMENT_POWER = Derivation(
+    "the scaled F tail, from the printed E U* and V(U*)",
+    _moments("mean_u", "var_u"),
+    lambda mean, variance, n, k, rho: f_test.scaled_power(
+        k - 2, LEVEL, *_matched(mean, variance, rho)
+    ),
+)
+TRACE_EFFICIENCY = Derivation(
+    "the sum of the five bounds of Table I over the sum of the five variances in this row",
+    lambda **row: [CellKey(table, row, column) for table in ("I", "II") for column in VARIANCES],
+    lambda *cells, **row: sum(map(to_fraction, cells[:5])) / sum(map(to_fraction, cells[5:])),
+)
+COMPLETE_SIZE = Derivation(
+    "the least size at which the two-sided z test reaches the printed simulated power",
+    lambda **row: [CellKey("III", row, "simulated_power")],
+    lambda power, n, k, rho: math.ceil(complete_size(float(power), rho)),
+)
