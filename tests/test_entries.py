@@ -74,6 +74,6 @@ def test_labels_in_use_exist(paper):
 
 @each_paper
 def test_mutants_are_refuted_by_checks_and_proofs(paper):
-    """A seeded few of each formula's mutants; `benchmarks/bench_mutation.py` tries them all."""
+    """A seeded few of each formula's mutants; `benchmarks/evidence_mutation.py` tries them all."""
     failures = [f for entry in entries(paper) for f in mutation_tally(entry, most=4).failures]
     assert not failures

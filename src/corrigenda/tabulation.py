@@ -13,10 +13,12 @@ from itertools import product
 from typing import Any
 
 from corrigenda.numerics.balls import Enclosure
-from corrigenda.numerics.values import Exact, Number, Point
+from corrigenda.numerics.values import Exact, Number, Point, parameter_text
 
 COLUMN = "column"
 """Stands for the table's columns in `Table.down` or `Table.across`."""
+FAMILY_FALSE_ALARM = 0.01
+"""The chance that a correct paper has any `implausible` cell."""
 
 
 def always(**point: Any) -> bool:
@@ -41,6 +43,12 @@ class Parameter:
     high: Exact
     integer: bool = True
     may_be_infinite: bool = False
+
+    @property
+    def range_text(self) -> str:
+        low, high = parameter_text(self.low), parameter_text(self.high)
+        whole, real = f"a whole number from {low} to {high}", f"strictly between {low} and {high}"
+        return (whole if self.integer else real) + (", or inf" if self.may_be_infinite else "")
 
     def allows(self, value: Any) -> bool:
         if value == math.inf:
@@ -152,11 +160,18 @@ class Table:
     down: tuple[str, ...]
     across: tuple[str, ...]
     """With `down`, the paper's shape. A parameter in neither is the same throughout."""
+    blocks: int = 1
+    """The page cuts the rows into this many blocks, side by side."""
     requires: tuple[Requirement, ...] = ()
     shared_by: tuple[str, ...] = ()
     """Rows of the paper that agree in these parameters share cached work, so run together."""
     note: str = ""
     curves: tuple[Curve, ...] = ()
+
+    @property
+    def name(self) -> str:
+        """As a reader would call it; a table without a number has a word for its id."""
+        return f"The {self.id}" if self.id.islower() else f"Table {self.id}"
 
     def cells(self) -> Iterator[CellKey]:
         """The cells that the paper should print."""
@@ -170,6 +185,13 @@ class Table:
     def allows(self, row: Point) -> bool:
         in_range = all(parameter.allows(row[parameter.name]) for parameter in self.parameters)
         return in_range and all(requirement.holds(**row) for requirement in self.requires)
+
+
+def sampling_for(tables: Sequence[Table], seed: int) -> Sampling:
+    """Share a paper's chance of a false alarm equally among its simulated cells."""
+    columns = [table.column(key.column) for table in tables for key in table.cells()]
+    simulated = sum(isinstance(column, SimulatedColumn) for column in columns)
+    return Sampling(seed, FAMILY_FALSE_ALARM / max(simulated, 1))
 
 
 def parse_parameter(text: str) -> int | Fraction | float:

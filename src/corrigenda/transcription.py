@@ -30,7 +30,11 @@ def transcription(paper: str, table_id: str) -> dict[CellKey, Printed]:
 
 
 def printed_at(paper: str, table_id: str, column: str, /, **row: Any) -> Printed:
-    return transcription(paper, table_id)[CellKey(table_id, row, column)]
+    printed = transcription(paper, table_id).get(CellKey(table_id, row, column))
+    if printed is None:
+        path = transcription_path(paper, table_id)
+        raise InputError(f"{path} has no {column} at {point_text(row)}, and the audit needs it")
+    return printed
 
 
 def read_transcription(path: Path, table: Table) -> dict[CellKey, Printed]:

@@ -29,8 +29,8 @@ def factor_causes(cells: Sequence[Observation]) -> dict[int, Cause]:
         return {}
     lines: dict[Hashable, list[int]] = defaultdict(list)
     for index, cell in enumerate(cells):
-        for line in _lines_through(cell):
-            lines[line].append(index)
+        for name in _lines_through(cell):
+            lines[name].append(index)
     causes: dict[int, Cause] = {}
     for members in sorted(lines.values(), key=len, reverse=True):
         line = [cells[index] for index in members]
@@ -69,8 +69,8 @@ def _best_ratio(line: list[Observation]) -> tuple[Fraction, float] | None:
             telling = [cell for cell in wrong if _fits(cell, ratio)]
             chance = float(len(_RATIOS))
             for cell in telling:
-                size = max(abs(cell.printed.units), cell.error)
-                chance *= float(min(1, 2 * _SLACK / size))
+                size = max(Fraction(abs(cell.printed.units)), cell.error)
+                chance *= min(1.0, float(2 * _SLACK / size))
             if len(telling) > 1 and chance <= _MOST_CHANCE:
                 return ratio, chance
     return None

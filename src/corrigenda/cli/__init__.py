@@ -19,6 +19,7 @@ _COMMAND_MODULES = (
     "show",
     "table",
     "check",
+    "functions",
     "extremes",
     "sequences",
     "indirect",
@@ -66,7 +67,7 @@ def _run(app: typer.Typer) -> None:
         sys.exit(2)
     except AuditError as error:
         print(f"error: this is a bug in Corrigenda, not in a paper: {error}", file=sys.stderr)
-        sys.exit(3)
+        sys.exit(1)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(141)

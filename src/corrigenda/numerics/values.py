@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 import mpmath
 
-from corrigenda.errors import AuditError
+from corrigenda.errors import AuditError, InputError
 
 Exact: TypeAlias = int | Fraction
 Number: TypeAlias = Any
@@ -81,6 +81,19 @@ def fixed(value: Number, places: int) -> str:
     units = math.floor(abs(exact) * Fraction(10) ** places + Fraction(1, 2))
     digits = Decimal(units).as_tuple().digits
     return format(Decimal((int(exact < 0 and units > 0), digits, -places)), "f")
+
+
+def exact_parameter(value: Any) -> Any:
+    """A caller's number, or list of them, as typed: 0.05 is 1/20, not the nearest float."""
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return tuple(map(exact_parameter, value))
+    if value == math.inf:
+        return math.inf
+    try:
+        exact = Fraction(str(value))
+    except (ValueError, ZeroDivisionError):
+        raise InputError(f"{value!r} is not a number") from None
+    return int(exact) if exact.denominator == 1 else exact
 
 
 def parameter_text(value: Any) -> str:

@@ -160,3 +160,10 @@ class Handbook:
     out_of_reach: tuple[str, ...]
     """What rests on sources that we do not have."""
     latex_names: Mapping[sympy.Symbol, str] = field(default_factory=dict)
+
+    @property
+    def labels(self) -> list[str]:
+        return [entry.label for entry in self.equations + self.claims]
+
+    def entry(self, label: str) -> Entry:
+        return next(entry for entry in self.equations + self.claims if entry.label == label)

@@ -23,7 +23,7 @@ _FAR_UNITS = 10
 
 
 def cell_record(cell: CellResult) -> dict[str, Any]:
-    record = {
+    record: dict[str, Any] = {
         "paper": cell.paper,
         "table": cell.table,
         "row": row_record(cell.row),

@@ -1,0 +1,190 @@
+"""Plant one fault of each kind in right tables, and count how often its cause ranks first.
+
+The faults are made on the printed text, with none of the diagnosis's own code.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from scipy import stats
+from tabulate import tabulate
+
+from corrigenda.audit.compare import Verdict, verdict_of
+from corrigenda.audit.observation import KINDS, shifts_of
+from corrigenda.audit.provenance import explain
+from corrigenda.audit.results import CellResult
+from corrigenda.printed import Printed
+from corrigenda.tabulation import COLUMN, CellKey, Column, Derivation, Table, rows_of
+
+DIGIT_COUNTS = (3, 4, 5, 6, 8)
+RANDOM = "last three redrawn"
+FAMILIES: dict[str, Callable[[int, float], float]] = {
+    "chi-square points": lambda df, tail: stats.chi2.isf(tail, df),
+    "t points": lambda df, tail: stats.t.isf(tail, df),
+    "beta points": lambda df, tail: stats.beta.isf(tail, 2, df),
+}
+# Even degrees of freedom only: a step in a parameter that lands on a cell is also a `neighbour`.
+ROWS = rows_of(df=range(4, 28, 2), tail=[Fraction(1, d) for d in (4, 10, 20, 100)])
+ROOT = Derivation(
+    "the square root of the point",
+    lambda **row: [CellKey("t", row, "point")],
+    lambda point, **row: math.sqrt(point),
+)
+
+
+def unused(**row: Any) -> int:
+    raise NotImplementedError("the planted cells come with their values")
+
+
+TABLE = Table(
+    id="t",
+    title="",
+    parameters=(),
+    rows=ROWS,
+    columns=tuple(
+        Column(name=name, heading="", value=unused, second_route=unused, method="", derivation=how)
+        for name, how in (("point", None), ("root", ROOT))
+    ),
+    down=("df", "tail"),
+    across=(COLUMN,),
+)
+
+
+@cache
+def truth(family: str, column: str, df: int, tail: Fraction) -> float:
+    point = float(FAMILIES[family](df, float(tail)))
+    return point if column == "point" else math.sqrt(point)
+
+
+def typeset(value: float | Decimal, places: int, rounding: str = ROUND_HALF_UP) -> str:
+    return format(Decimal(value).quantize(Decimal(10) ** -places, rounding), "f")
+
+
+def printed_as(cell: CellResult, text: str, family: str) -> CellResult:
+    assert cell.value is not None
+    printed = Printed.parse(text)
+    shifts = shifts_of(cell.row, lambda row: Fraction(truth(family, cell.column, **row)))
+    return replace(cell, printed=printed, verdict=verdict_of(printed, cell.value), shifts=shifts)
+
+
+@cache
+def right_table(family: str, digits: int) -> tuple[CellResult, ...]:
+    cells = []
+    for key in TABLE.cells():
+        value = truth(family, key.column, **key.row)
+        text = typeset(value, digits - 1 - math.floor(math.log10(value)))
+        cells.append(
+            CellResult(
+                paper="",
+                table="t",
+                row=key.row,
+                column=key.column,
+                printed=Printed.parse(text),
+                value=Fraction(value),
+                verdict=Verdict.AGREES,
+                certified=False,
+            )
+        )
+    return tuple(cells)
+
+
+def miscopied(kind: str, text: str, rng: random.Random) -> str:
+    letters = list(text)
+    significant = [i for i, c in enumerate(text) if c.isdigit() and text[: i + 1].strip("0.")]
+    at = rng.choice(significant)
+    if kind == "digit":
+        letters[at] = rng.choice("0123456789")
+    elif kind == "transposed":
+        first = rng.randrange(len(significant) - 1)
+        i, j = significant[first : first + 2]
+        letters[i], letters[j] = letters[j], letters[i]
+    elif kind == "dropped-digit":
+        del letters[at]
+    elif kind == "extra-digit":
+        letters.insert(at, rng.choice("0123456789"))
+    elif kind == "decimal-point":
+        return format(Decimal(text).scaleb(rng.choice((-2, -1, 1))), "f")
+    elif kind == "sign":
+        return f"-{text}"
+    else:
+        for i in significant[-3:]:
+            letters[i] = rng.choice("0123456789")
+    return "".join(letters)
+
+
+def plant(kind: str, family: str, digits: int, rng: random.Random) -> tuple[list[CellResult], int]:
+    """A table with one fault, and the index of a cell that should get `kind` as its cause."""
+    cells = list(right_table(family, digits))
+    index = rng.randrange(len(cells))
+    cell = cells[index]
+
+    def text_of(position: int) -> str:
+        printed = cells[position].printed
+        assert printed is not None
+        return printed.text
+
+    def put(position: int, value: float | Decimal, rounding: str = ROUND_HALF_UP) -> None:
+        text = typeset(value, len(text_of(position).partition(".")[2]), rounding)
+        cells[position] = printed_as(cells[position], text, family)
+
+    value = truth(family, cell.column, **cell.row)
+    if kind == "truncated":
+        put(index, value, ROUND_DOWN)
+    elif kind == "double-rounded":
+        put(index, Decimal(typeset(value, len(text_of(index).partition(".")[2]) + 1)))
+    elif kind == "neighbour":
+        other = (index + rng.choice((-8, -2, 2, 8))) % len(cells)
+        cells[index] = printed_as(cell, text_of(other), family)
+    elif kind == "parameter":
+        put(
+            index,
+            truth(family, cell.column, cell.row["df"] + rng.choice((-1, 1)), cell.row["tail"]),
+        )
+    elif kind == "factor":
+        name, ratio = rng.choice(("df", "tail")), rng.choice((2, 1 / 2, 3, 2 / 3, 10, 1 / 4))
+        for position, other_cell in enumerate(cells):
+            if other_cell.column == cell.column and other_cell.row[name] == cell.row[name]:
+                put(position, ratio * truth(family, cell.column, **other_cell.row))
+    elif kind == "propagated":
+        index |= 1
+        put(index - 1, truth(family, "point", **cell.row) * rng.uniform(0.6, 1.5))
+        put(index, math.sqrt(float(text_of(index - 1))))
+    else:
+        cells[index] = printed_as(cell, miscopied(kind, text_of(index), rng), family)
+    return cells, index
+
+
+def rate(kind: str, digits: int, trials: int) -> float:
+    """How often the planted cause ranks first; for `RANDOM`, how often any cause is given."""
+    rng = random.Random(f"{kind} {digits}")
+    hits = done = 0
+    while done < trials:
+        cells, index = plant(kind, rng.choice(list(FAMILIES)), digits, rng)
+        if cells[index].verdict is not Verdict.AGREES:
+            causes = explain([TABLE], cells)[index].causes
+            hits += bool(causes) and kind in (RANDOM, causes[0].kind)
+            done += 1
+    return hits / trials
+
+
+def main(trials: int = 200) -> int:
+    rates = {kind: [rate(kind, d, trials) for d in DIGIT_COUNTS] for kind in KINDS}
+    overall = [sum(column) / len(KINDS) for column in zip(*rates.values(), strict=True)]
+    false = [rate(RANDOM, digits, 5 * trials) for digits in DIGIT_COUNTS]
+    rows = {**rates, "all kinds": overall, f"{RANDOM} (any cause)": false}
+    lines = [[name, *(f"{share:.1%}" for share in shares)] for name, shares in rows.items()]
+    print(tabulate(lines, ["Planted", *(f"{d} digits" for d in DIGIT_COUNTS)], "github"))
+    return int(min(overall) < 0.9 or max(false[1:]) >= 0.1)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

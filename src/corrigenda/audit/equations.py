@@ -1,0 +1,204 @@
+"""Run an entry's checks, and keep what they found as plain data."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import sympy
+
+from corrigenda.audit.results import Origin
+from corrigenda.numerics.elementary import Undefined
+from corrigenda.numerics.values import DIGITS, Point, at_digits, is_exact, significant
+from corrigenda.papers import handbook_of, tables_of
+from corrigenda.proving.entry import (
+    Approximate,
+    Definition,
+    Entry,
+    Garbled,
+    Handbook,
+    Statement,
+    Witness,
+)
+from corrigenda.proving.typeset import as_drawing, as_latex
+from corrigenda.proving.verify import Outcome, Standing, truths, value_at, verify
+
+FAULTY = (Standing.REFUTED, Standing.GARBLED)
+_LONGEST_FRACTION = 17
+
+
+@dataclass(frozen=True)
+class Typeset:
+    latex: str
+    drawing: str
+
+
+@dataclass(frozen=True)
+class Example:
+    """The smallest point of the grid at which the printed form is false."""
+
+    point: Point
+    printed: str
+    corrected: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartResult:
+    verdict: Standing
+    printed: Typeset
+    corrected: Typeset | None = None
+    support: Standing | None = None
+    check: str = ""
+    assumptions: tuple[str, ...] = ()
+    points: int = 0
+    precision: str = ""
+    """How closely the form met the model: `exactly`, `to 20 digits`, `by seeded simulation`."""
+    counterexample: Example | None = None
+    start: str = ""
+    steps: tuple[str, ...] = ()
+    reason: str = ""
+    used_by: tuple[str, ...] = ()
+    origin: Origin = Origin.UNKNOWN
+    origin_evidence: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class EntryResult:
+    paper: str
+    label: str
+    is_claim: bool
+    about: str
+    note: str
+    verdict: Standing
+    parts: tuple[PartResult, ...]
+    points: int
+    tables: tuple[str, ...]
+    """The tables that rest on it."""
+
+    @property
+    def name(self) -> str:
+        return f"claim {self.label}" if self.is_claim else f"({self.label})"
+
+    @property
+    def faulty_parts(self) -> list[PartResult]:
+        return [part for part in self.parts if part.verdict in FAULTY]
+
+    @property
+    def origin(self) -> Origin:
+        return Origin.of({part.origin for part in self.faulty_parts})
+
+
+def judge_entry(paper: str, label: str, *, drawn: bool = False) -> EntryResult:
+    """`drawn` adds the terminal's drawings, which are slow and which no file needs."""
+    handbook = handbook_of(paper)
+    entry = handbook.entry(label)
+    verdict, outcomes = verify(entry)
+    checks = {part.check for part in entry.parts if isinstance(part, Statement)}
+    return EntryResult(
+        paper=paper,
+        label=label,
+        is_claim=any(claim is entry for claim in handbook.claims),
+        about=entry.about,
+        note=entry.note,
+        verdict=verdict,
+        parts=tuple(
+            _part_result(part, outcome, handbook, drawn)
+            for part, outcome in zip(entry.parts, outcomes, strict=True)
+        ),
+        points=sum(len(truths(check)) for check in checks),
+        tables=_tables_on(paper, entry),
+    )
+
+
+def _tables_on(paper: str, entry: Entry) -> tuple[str, ...]:
+    return tuple(
+        table.id
+        for table in tables_of(paper)
+        if any(entry.label in column.equations for column in table.columns)
+    )
+
+
+def _part_result(
+    part: Statement | Definition, outcome: Outcome, handbook: Handbook, drawn: bool
+) -> PartResult:
+    def typeset(form: sympy.Basic | Garbled) -> Typeset:
+        latex = as_latex(part.subject, form, handbook.latex_names)
+        return Typeset(latex, as_drawing(part.subject, form) if drawn else "")
+
+    if isinstance(part, Definition):
+        return PartResult(
+            verdict=outcome.standing, printed=typeset(part.form), used_by=part.used_by
+        )
+    is_faulty = outcome.standing in FAULTY
+    origin, evidence = _origin(part) if is_faulty else (Origin.UNKNOWN, "")
+    return PartResult(
+        verdict=outcome.standing,
+        printed=typeset(part.printed),
+        corrected=typeset(part.form) if is_faulty else None,
+        support=outcome.support,
+        check=part.check.how,
+        assumptions=tuple(map(str, part.check.grid.assuming)),
+        points=outcome.points,
+        precision=_precision(part),
+        counterexample=_example(part, outcome),
+        start=part.proof.start if part.proof and outcome.steps else "",
+        steps=outcome.steps,
+        reason=outcome.reason or (part.printed.why if isinstance(part.printed, Garbled) else ""),
+        origin=origin,
+        origin_evidence=evidence,
+    )
+
+
+def _origin(part: Statement) -> tuple[Origin, str]:
+    evidence: dict[Origin, str] = {}
+    for witness in part.witnesses:
+        follows_printed = not isinstance(part.printed, Garbled) and _follows(witness, part.printed)
+        shown = Origin.shown_by(follows_printed, _follows(witness, part.form))
+        which = "printed" if shown is Origin.ORIGINAL else "right"
+        evidence.setdefault(shown, f"the {which} form gives {witness.text}")
+    origin = Origin.of(set(evidence))
+    return origin, "" if origin is Origin.UNKNOWN else evidence[origin]
+
+
+def _follows(witness: Witness, form: sympy.Basic) -> bool:
+    try:
+        return bool(at_digits(partial(witness.follows, form), DIGITS))
+    except Undefined:
+        return False
+
+
+def _example(part: Statement, outcome: Outcome) -> Example | None:
+    found = outcome.counterexample
+    if found is None:
+        return None
+    corrected = value_at(part.meaning(part.form), found.point, part.check.digits)
+    return Example(found.point, _value_text(found.formula), _value_text(corrected))
+
+
+def _value_text(value: Any) -> str:
+    if value is None:
+        return "no value"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_value_text, value))})"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | Fraction) and len(str(value)) <= _LONGEST_FRACTION:
+        return str(value)
+    return significant(value, 6) if abs(value) < math.inf else str(float(value))
+
+
+def _precision(part: Statement) -> str:
+    values = [value for _, truth in truths(part.check) for value in _flat(truth)]
+    approximate = [value for value in values if isinstance(value, Approximate)]
+    if any(value.simulated for value in approximate):
+        return "by seeded simulation"
+    if approximate:
+        return f"to within {float(max(value.error for value in approximate)):.0e}"
+    return "exactly" if all(map(is_exact, values)) else f"to {part.check.digits} digits"
+
+
+def _flat(value: Any) -> list[Any]:
+    return [leaf for item in value for leaf in _flat(item)] if isinstance(value, tuple) else [value]

@@ -1,0 +1,162 @@
+"""The whole audit: cut into tasks, run on some processes, and put back in the papers' order."""
+
+from __future__ import annotations
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+from corrigenda.audit.cells import ROUTES_DISAGREE, judge_cell
+from corrigenda.audit.equations import EntryResult, judge_entry
+from corrigenda.audit.errata import Erratum, by_consequence, errata_of
+from corrigenda.audit.provenance import explain
+from corrigenda.audit.results import CellResult
+from corrigenda.audit.workers import run_tasks
+from corrigenda.errors import AuditError
+from corrigenda.numerics.values import at_digits, point_text
+from corrigenda.papers import PAPERS, handbook_of, table_of, tables_of, topics_of
+from corrigenda.supplements import MODULES, Supplement
+from corrigenda.tabulation import CellKey, Column, Curve, Sampling, sampling_for
+from corrigenda.transcription import transcription
+
+DEFAULT_SEED = 0
+_CURVE_DIGITS = 15
+STAGES = ("simulations", "equations", "tables", "supplements", "curves")
+"""Longest tasks first, so that the processes finish together."""
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The part of each paper to audit; None means all."""
+
+    tables: frozenset[str] | None = None
+    labels: frozenset[str] | None = None
+    extras: bool = True
+    """The supplements and the curves."""
+    drawn: bool = False
+
+
+@dataclass(frozen=True)
+class Trace:
+    paper: str
+    table: str
+    curve: Curve
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Audit:
+    papers: tuple[str, ...]
+    seed: int
+    cells: list[CellResult]
+    entries: list[EntryResult]
+    errata: list[Erratum]
+    supplements: list[tuple[str, Supplement]]
+    traces: list[Trace]
+    seconds: dict[str, float] = field(compare=False)
+    """Processor time by stage."""
+
+    def cells_of(self, paper: str, table: str) -> list[CellResult]:
+        return [cell for cell in self.cells if (cell.paper, cell.table) == (paper, table)]
+
+    def require_consistent(self) -> None:
+        clashes = [
+            f"{cell.paper} table {cell.table}, {cell.column} at {point_text(cell.row)}: "
+            + cell.reason
+            for cell in self.cells
+            if cell.reason.startswith(ROUTES_DISAGREE)
+        ]
+        if clashes:
+            more = f" ({len(clashes) - 1} more cells too)" if len(clashes) > 1 else ""
+            raise AuditError(clashes[0] + more)
+
+
+def run_audit(
+    papers: Sequence[str] = PAPERS,
+    *,
+    scope: Scope | None = None,
+    seed: int = DEFAULT_SEED,
+    jobs: int = 1,
+    on_progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Audit:
+    scope = scope or Scope()
+    tasks = [task for paper in papers for task in _tasks(paper, scope, seed)]
+    tasks.sort(key=lambda task: STAGES.index(task[0]))
+    found: dict[str, list[Any]] = defaultdict(list)
+    seconds: dict[str, float] = defaultdict(float)
+    finished = run_tasks([work for _, work in tasks], jobs, on_progress)
+    for (stage, _), (results, spent) in zip(tasks, finished, strict=True):
+        found[stage] += results
+        seconds[stage] += spent
+
+    started = time.process_time()
+    judged = {(cell.paper, cell.key): cell for cell in found["tables"] + found["simulations"]}
+    cells: list[CellResult] = []
+    errata = []
+    for paper in papers:
+        keys = [(paper, key) for table in tables_of(paper) for key in table.cells()]
+        explained = explain(tables_of(paper), [judged[key] for key in keys if key in judged])
+        entries = [entry for entry in found["equations"] if entry.paper == paper]
+        errata.append(list(errata_of(paper, topics_of(paper), explained, entries)))
+        cells += explained
+    seconds["diagnosis"] = time.process_time() - started
+    return Audit(
+        papers=tuple(papers),
+        seed=seed,
+        cells=cells,
+        entries=found["equations"],
+        errata=by_consequence(errata),
+        supplements=found["supplements"],
+        traces=found["curves"],
+        seconds=dict(seconds),
+    )
+
+
+def _tasks(paper: str, scope: Scope, seed: int) -> Iterator[tuple[str, Callable[[], list[Any]]]]:
+    batches: dict[tuple[str, Hashable], list[CellKey]] = defaultdict(list)
+    for table in tables_of(paper):
+        transcription(paper, table.id)  # a damaged file is refused before any long work
+        if scope.tables is None or table.id in scope.tables:
+            for key in table.cells():
+                stage = "tables" if isinstance(table.column(key.column), Column) else "simulations"
+                batches[stage, tuple(key.row[name] for name in table.shared_by)].append(key)
+        if scope.extras and table.curves:
+            yield "curves", partial(_trace_curves, paper, table.id)
+    for (stage, _), keys in batches.items():
+        yield stage, partial(_judge_cells, paper, keys, sampling_for(tables_of(paper), seed))
+    if scope.labels is None or scope.labels:
+        yield "equations", partial(_judge_entries, paper, scope)
+    for module, owner in MODULES.items():
+        if scope.extras and owner == paper:
+            yield "supplements", partial(_supplement, paper, module)
+
+
+def _judge_cells(paper: str, keys: list[CellKey], sampling: Sampling) -> list[CellResult]:
+    return [judge_cell(paper, key, sampling) for key in keys]
+
+
+def _judge_entries(paper: str, scope: Scope) -> list[EntryResult]:
+    return [
+        judge_entry(paper, label, drawn=scope.drawn)
+        for label in handbook_of(paper).labels
+        if scope.labels is None or label in scope.labels
+    ]
+
+
+def _supplement(paper: str, module: str) -> list[tuple[str, Supplement]]:
+    return [(paper, import_module(f"corrigenda.supplements.{module}").compute())]
+
+
+def _trace_curves(paper: str, table_id: str) -> list[Trace]:
+    table = table_of(paper, table_id)
+    traces = []
+    for curve in table.curves:
+        column = table.column(curve.column)
+        assert isinstance(column, Column)
+        values = (at_digits(partial(column.value, **row), _CURVE_DIGITS) for _, row in curve.points)
+        traces.append(Trace(paper, table_id, curve, tuple(map(float, values))))
+    return traces

@@ -1,0 +1,73 @@
+"""`corrigenda table`: regenerate a table at other parameters."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from corrigenda.cli.common import progress
+from corrigenda.errors import InputError
+from corrigenda.papers import PAPERS
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    MARKDOWN = "markdown"
+    CSV = "csv"
+    LATEX = "latex"
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(table)
+
+
+def table(
+    paper: Annotated[str, typer.Argument(help=f"One of {', '.join(PAPERS)}.")],
+    table_id: Annotated[str, typer.Argument(metavar="TABLE", help="Such as 1, II or moments.")],
+    settings: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set",
+            metavar="NAME=VALUES",
+            help="Values of a parameter: r=5, r=5,10,inf, r=2..100 or rho=0..0.9:0.1. May repeat.",
+        ),
+    ] = None,
+    digits: Annotated[int, typer.Option(metavar="N", help="Significant digits.")] = 6,
+    layout: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.TEXT,
+    seed: Annotated[int, typer.Option(metavar="N", help="Seed of the simulations.")] = 0,
+) -> None:
+    """Regenerate one of the papers' tables, at any parameters and precision."""
+    values: dict[str, str] = {}
+    for setting in settings or []:
+        name, equals, text = (piece.strip() for piece in setting.partition("="))
+        if not equals:
+            raise InputError(f"--set needs NAME=VALUES, such as r=2..10, not {setting!r}")
+        values[name] = f"{values[name]},{text}" if name in values else text
+
+    from corrigenda.numerics.values import parameter_text
+    from corrigenda.regenerate import regenerate
+    from corrigenda.report.document import Grid
+    from corrigenda.report.exports import csv_text
+    from corrigenda.report.latex import latex_table
+    from corrigenda.report.markdown import block_markdown
+    from corrigenda.report.terminal import to_text
+
+    with progress("Computing") as advance:
+        made = regenerate(paper, table_id, values, digits=digits, seed=seed, on_progress=advance)
+    header = [*made.rows[0], *made.columns]
+    rows = [
+        [*map(parameter_text, row.values()), *texts]
+        for row, *texts in zip(made.rows, *made.columns.values(), strict=True)
+    ]
+    grid = Grid(header, rows, numeric=True)
+    match layout:
+        case Format.TEXT:
+            print(to_text([grid]))
+        case Format.MARKDOWN:
+            print(block_markdown(grid))
+        case Format.CSV:
+            print(csv_text([header, *rows]), end="")
+        case Format.LATEX:
+            print(latex_table(grid, made.table.title), end="")

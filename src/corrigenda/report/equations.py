@@ -1,0 +1,128 @@
+"""The report's blocks for equations and claims."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from corrigenda.audit.equations import FAULTY, EntryResult, PartResult, Typeset
+from corrigenda.audit.results import Origin
+from corrigenda.numerics.values import point_text
+from corrigenda.papers import table_of
+from corrigenda.proving.verify import Standing
+from corrigenda.report.document import (
+    Block,
+    Box,
+    Bullets,
+    Formula,
+    Grid,
+    Heading,
+    Link,
+    Paragraph,
+    Strong,
+    Text,
+    count,
+)
+from corrigenda.report.tables import sentence
+
+_SHADES = {Standing.REFUTED: 3, Standing.GARBLED: 1}
+
+
+def fault_blocks(entry: EntryResult) -> Iterator[Block]:
+    """The parts of an entry that are at fault, with their corrections and the evidence."""
+    yield Paragraph((Strong(f"{_title(entry)}, {entry.verdict}."), f" {sentence(entry.about)}"))
+    for number, part in enumerate(entry.parts, 1):
+        if part.verdict in FAULTY:
+            yield from _forms(part, _position(entry, number))
+            yield Bullets(list(_evidence(part)))
+    yield from _remarks(entry)
+
+
+def entry_blocks(entry: EntryResult) -> Iterator[Block]:
+    """The whole entry, with every step of its proofs."""
+    yield Heading(1, f"{entry.paper} {entry.name}: {entry.verdict}")
+    yield Paragraph(sentence(entry.about))
+    for number, part in enumerate(entry.parts, 1):
+        yield from _forms(part, _position(entry, number))
+        assumed = [f"Assuming {', '.join(part.assumptions)}."] if part.assumptions else []
+        steps = [f"Step {n}: {step}" for n, step in enumerate(part.steps, 1)]
+        yield Bullets([*assumed, *_evidence(part), *steps])
+    yield from _remarks(entry)
+
+
+def entries_grid(entries: Sequence[EntryResult], erratum_ids: dict[str, str]) -> Grid:
+    """One line for each entry; `erratum_ids` maps labels to the errata that hold them."""
+    rows: list[list[Box | Text]] = []
+    for entry in entries:
+        verdict: Text = entry.verdict.value
+        if entry.label in erratum_ids:
+            verdict = Link(entry.verdict.value, erratum_ids[entry.label])
+        label = entry.label if entry.is_claim else entry.name
+        box = Box(verdict, entry.verdict, _SHADES.get(entry.verdict, 0))
+        rows.append([label, entry.about, box, str(entry.points or ""), _basis(entry)])
+    return Grid(["Label", "About", "Verdict", "Points", "Basis"], rows)
+
+
+def _title(entry: EntryResult) -> str:
+    return f"Claim {entry.label}" if entry.is_claim else f"Equation ({entry.label})"
+
+
+def _position(entry: EntryResult, number: int) -> str:
+    return f" (part {number} of {len(entry.parts)})" if len(entry.parts) > 1 else ""
+
+
+def _forms(part: PartResult, position: str) -> Iterator[Formula]:
+    def formula(caption: str, form: Typeset) -> Formula:
+        return Formula(caption, form.latex, form.drawing)
+
+    yield formula(f"Printed{position}:", part.printed)
+    if part.corrected:
+        yield formula("Should read:", part.corrected)
+
+
+def _evidence(part: PartResult) -> Iterator[str]:
+    if part.verdict is Standing.DEFINITION:
+        yield f"A definition, checked through {_labels(part.used_by)}."
+        return
+    if part.reason:
+        yield sentence(part.reason)
+    if example := part.counterexample:
+        where = f" at {point_text(example.point)}" if example.point else ""
+        yield (
+            f"Counterexample{where}: the printed form gives {example.printed}, "
+            f"and the right one {example.corrected}."
+        )
+    if part.support:
+        subject = "The correction" if part.corrected else "It"
+        yield (
+            f"{subject} is {part.support}. It holds {part.precision} at "
+            f"{count(part.points, 'point')}. Check: {part.check.rstrip('.')}."
+        )
+    if part.start:
+        yield f"The proof starts from: {part.start.rstrip('.')}."
+    if part.verdict in FAULTY:
+        why = "" if part.origin is Origin.UNKNOWN else f"; {part.origin_evidence.rstrip('.')}"
+        yield f"Origin: {part.origin}{why}."
+
+
+def _remarks(entry: EntryResult) -> Iterator[Paragraph]:
+    tables = ", ".join(table_of(entry.paper, table).name for table in entry.tables) or "none"
+    note = f"{sentence(entry.note)} " if entry.note else ""
+    yield Paragraph(f"{note}Tables that rest on it: {tables}.")
+
+
+def _basis(entry: EntryResult) -> str:
+    lines = []
+    for part in entry.parts:
+        if part.verdict is Standing.DEFINITION:
+            lines.append(f"Checked through {_labels(part.used_by)}.")
+        elif part.verdict is Standing.UNDECIDED:
+            lines.append(sentence(part.reason))
+        elif part.start:
+            lines.append(f"Proof starts from: {part.start.rstrip('.')}.")
+        else:
+            lines.append(f"Checked {part.precision}: {part.check.rstrip('.')}.")
+    return " ".join(dict.fromkeys(lines))
+
+
+def _labels(labels: Sequence[str]) -> str:
+    return ", ".join(f"({label})" for label in labels)

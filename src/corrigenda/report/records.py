@@ -1,0 +1,82 @@
+"""The audit as JSON."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from corrigenda.audit.equations import EntryResult, Example, PartResult
+from corrigenda.audit.errata import Erratum
+from corrigenda.audit.run import Audit
+from corrigenda.report.cells import cell_record, row_record
+
+FORMAT = 1
+
+
+def audit_json(audit: Audit) -> str:
+    record = {
+        "format": FORMAT,
+        "seed": audit.seed,
+        "cells": [cell_record(cell) for cell in audit.cells],
+        "equations": [entry_record(entry) for entry in audit.entries if not entry.is_claim],
+        "claims": [entry_record(entry) for entry in audit.entries if entry.is_claim],
+        "errata": [_erratum_record(erratum) for erratum in audit.errata],
+    }
+    return json.dumps(record, indent=1, ensure_ascii=False) + "\n"
+
+
+def entry_record(entry: EntryResult) -> dict[str, Any]:
+    examples = [part.counterexample for part in entry.parts if part.counterexample]
+    right = [(part.corrected or part.printed).latex for part in entry.parts]
+    return {
+        "paper": entry.paper,
+        "label": entry.label,
+        "about": entry.about,
+        "verdict": entry.verdict.value,
+        "printed": _joined([part.printed.latex for part in entry.parts]),
+        "corrected": _joined(right) if entry.faulty_parts else None,
+        "counterexample": _example_record(examples[0]) if examples else None,
+        "points": entry.points,
+        "origin": entry.origin.value,
+        "tables": list(entry.tables),
+        "parts": [_part_record(part) for part in entry.parts],
+    }
+
+
+def _joined(formulas: list[str]) -> str:
+    return r";\qquad ".join(formulas)
+
+
+def _part_record(part: PartResult) -> dict[str, Any]:
+    return {
+        "verdict": part.verdict.value,
+        "printed": part.printed.latex,
+        "corrected": part.corrected and part.corrected.latex,
+        "support": part.support and part.support.value,
+        "counterexample": part.counterexample and _example_record(part.counterexample),
+        "points": part.points,
+        "precision": part.precision or None,
+        "check": part.check or None,
+        "proof_start": part.start or None,
+        "reason": part.reason or None,
+    }
+
+
+def _example_record(example: Example) -> dict[str, Any]:
+    point = row_record(example.point)
+    return {"point": point, "printed": example.printed, "corrected": example.corrected}
+
+
+def _erratum_record(erratum: Erratum) -> dict[str, Any]:
+    return {
+        "id": erratum.id,
+        "paper": erratum.paper,
+        "title": erratum.title,
+        "impact": erratum.impact.name.lower().replace("_", "-"),
+        "consequence": erratum.consequence,
+        "cells": [
+            {"table": cell.table, "row": row_record(cell.row), "column": cell.column}
+            for cell in erratum.cells
+        ],
+        "labels": [entry.label for entry in erratum.entries],
+    }
