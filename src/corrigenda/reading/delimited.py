@@ -119,7 +119,7 @@ def _commas_are_in_numbers(sample: Sequence[tuple[int, str]], source: str) -> bo
     start = next((i for i, (_, line) in enumerate(sample) if not _is_wordy(line)), 0)
     lines = [line for i, (_, line) in enumerate(sample) if i == start - 1 or not _is_wordy(line)]
     words = [word for line in lines for word in line.split() if "," in word]
-    if not all(is_number(word) and not word.endswith(",") for word in words):
+    if not words or not all(is_number(word) and not word.endswith(",") for word in words):
         return False
     number, first = sample[0]
     if start == 0 and len(first.split()) == 1:

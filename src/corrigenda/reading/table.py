@@ -146,9 +146,11 @@ class DataTable:
 
     def mark_of(self, columns: Sequence[int]) -> Mark | None:
         """The decimal mark for `1,234` and `1.234` in these columns; None if that stays open."""
+        return self.mark_among([row.cells[column] for row in self.rows for column in columns])
+
+    def mark_among(self, cells: Sequence[str]) -> Mark | None:
         if self.decimal:
             return self.decimal
-        cells = [row.cells[column] for row in self.rows for column in columns]
         cells = [cell for cell in cells if not isinstance(cell, StoredNumber)]
         doubtful = {match[1]: match[0] for match in map(_GROUPED.fullmatch, cells) if match}
         if not doubtful or (self.comma_delimited and not any("," in cell for cell in cells)):

@@ -1,0 +1,174 @@
+"""The verdict on one entry of a user's table: a decimal, a fraction, a bound or an infinity."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import ctx
+
+from corrigenda.audit.compare import Judgement, Verdict, judge, verdict_of, verdict_over
+from corrigenda.checking.reference import Answer, Reference, Rounded
+from corrigenda.expressions import NotEvaluable
+from corrigenda.numerics.balls import START_BITS, Enclosure, Interval, tightening
+from corrigenda.numerics.values import Point
+from corrigenda.printed import Printed
+from corrigenda.reading.numbers import Form, Typeset
+
+DIGITS = 15
+TOO_FEW_DIGITS = "the function's floats have too few digits to tell"
+_SPARE_DIGITS = 3
+_CLOSE = Fraction(1, 10**40)
+_TIE_SHARE = Fraction(1, 100)
+
+
+class Outcome(NamedTuple):
+    verdict: Verdict
+    value: Fraction | None = None
+    certified: bool = False
+    reason: str = ""
+    digits: int = DIGITS
+
+
+class _Unsharpenable(Exception):
+    """Ends the raising of precision with a float, or an infinity."""
+
+    def __init__(self, value: Rounded | float) -> None:
+        self.value = value
+
+
+class _Evaluation:
+    """The reference at one point, in the form that `judge` asks for."""
+
+    def __init__(self, reference: Reference, point: Point) -> None:
+        self._evaluate: Callable[[Point], Answer] = reference.evaluate
+        self._point = point
+        self.rigorous = True
+
+    def __call__(self) -> Enclosure:
+        value, self.rigorous = self._evaluate(self._point)
+        if isinstance(value, Rounded | float):
+            raise _Unsharpenable(value)
+        return value
+
+
+def judge_decimal(printed: Printed, reference: Reference, point: Point, truncated: bool) -> Outcome:
+    evaluation = _Evaluation(reference, point)
+    digits = max(DIGITS, len(str(abs(printed.units))) + _SPARE_DIGITS)
+    try:
+        judgement = judge(
+            printed,
+            evaluation,
+            truncated=truncated,
+            digits=digits,
+            start_bits=max(START_BITS, 4 * digits + 16),
+        )
+    except NotEvaluable as error:
+        return Outcome(Verdict.UNDECIDED, reason=str(error))
+    except _Unsharpenable as stop:
+        if isinstance(stop.value, float):
+            return _infinite(stop.value)
+        return _judge_rounded(printed, stop.value, truncated)
+    return _outcome(judgement, evaluation.rigorous, digits)
+
+
+def judge_statement(number: Typeset, reference: Reference, point: Point) -> Outcome:
+    """A fraction is exact, and a bound is true or false; neither is rounded."""
+    evaluation = _Evaluation(reference, point)
+    interval = verdict = None
+    try:
+        for interval in tightening(evaluation):
+            verdict = _statement_over(number, interval)
+            if verdict and _known_digits(interval, DIGITS) == DIGITS:
+                break
+    except NotEvaluable as error:
+        return Outcome(Verdict.UNDECIDED, reason=str(error))
+    except _Unsharpenable as stop:
+        if isinstance(stop.value, float):
+            return _judge_infinite(number, stop.value)
+        value, error_bound = stop.value
+        verdict = _statement_over(number, Interval(value - error_bound, value + error_bound))
+        return Outcome(verdict or Verdict.AGREES, value)
+    if interval is None:
+        return Outcome(Verdict.UNDECIDED, reason="no finite enclosure was found")
+    if verdict:
+        judgement = Judgement(verdict, interval, True)
+    elif interval.width < _CLOSE * (abs(number.value) or 1):
+        judgement = Judgement(Verdict.AGREES, interval, False, "equal to at least 40 digits")
+    else:
+        judgement = Judgement(Verdict.UNDECIDED, interval, False, "the enclosure is too wide")
+    return _outcome(judgement, evaluation.rigorous, DIGITS)
+
+
+def value_at(reference: Reference, point: Point, digits: int = DIGITS) -> Fraction | None:
+    """The value to so many digits, if one evaluation gives it."""
+    try:
+        with ctx.workprec(max(START_BITS, 4 * digits + 16)):
+            interval = Interval.of(_Evaluation(reference, point)())
+    except NotEvaluable:
+        return None
+    except _Unsharpenable as stop:
+        return stop.value.value if isinstance(stop.value, Rounded) else None
+    return interval.middle if interval and _known_digits(interval, digits) == digits else None
+
+
+def _outcome(judgement: Judgement, rigorous: bool, digits: int) -> Outcome:
+    interval, value = judgement.interval, None
+    if interval and judgement.verdict is not Verdict.UNDECIDED:
+        value = Fraction(0) if interval.low <= 0 <= interval.high else interval.middle
+        digits = max(_known_digits(interval, digits), 1) if value else DIGITS
+    certified = judgement.certified and rigorous
+    return Outcome(judgement.verdict, value, certified, judgement.reason, digits)
+
+
+def _judge_rounded(printed: Printed, rounded: Rounded, truncated: bool) -> Outcome:
+    """Accuse a cell only if every value within the float's error would."""
+    value, error = rounded
+    verdict = verdict_over(printed, Interval(value - error, value + error), truncated=truncated)
+    if verdict or value == printed.value:
+        return Outcome(verdict or Verdict.AGREES, value)
+    ends = {verdict_of(printed, end, truncated=truncated) for end in (value - error, value + error)}
+    milder = Verdict.AGREES if Verdict.AGREES in ends else Verdict.LAST_DIGIT
+    if error < printed.unit * _TIE_SHARE:
+        return Outcome(milder, value, reason="the value is on a boundary, as far as floats tell")
+    if 2 * error < printed.unit and verdict_of(printed, value, truncated=truncated) is milder:
+        return Outcome(milder, value)
+    return Outcome(Verdict.UNDECIDED, value, reason=TOO_FEW_DIGITS)
+
+
+def _judge_infinite(number: Typeset, value: float) -> Outcome:
+    """An infinity may be an overflow, so it confirms a cell and never convicts one."""
+    if number.form is Form.INFINITY and number.value * value > 0:
+        return Outcome(Verdict.AGREES)
+    return _infinite(value)
+
+
+def _infinite(value: float) -> Outcome:
+    return Outcome(Verdict.UNDECIDED, reason=f"the value is {'∞' if value > 0 else '-∞'}")
+
+
+def _statement_over(number: Typeset, interval: Interval) -> Verdict | None:
+    if number.form is Form.INFINITY:
+        return Verdict.WRONG
+    if number.form is Form.FRACTION:
+        if interval.low <= number.value <= interval.high:
+            return None if interval.width else Verdict.AGREES
+        return Verdict.WRONG
+    side = 1 if number.relation.startswith("<") else -1
+    least, most = sorted(side * (end - number.value) for end in (interval.low, interval.high))
+    if most <= 0:
+        return Verdict.AGREES
+    if least > number.unit / 2:
+        return Verdict.WRONG
+    # The bound is false, but the value rounds to it.
+    return Verdict.LAST_DIGIT if least > 0 and most <= number.unit / 2 else None
+
+
+def _known_digits(interval: Interval, wanted: int) -> int:
+    width, size = interval.width, abs(interval.low)
+    if width * 10**wanted <= size:
+        return wanted
+    ratio = int(size / width)
+    return int(math.log10(ratio)) if ratio else 0

@@ -1,0 +1,126 @@
+"""What the verdicts show about the table as a whole."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from corrigenda.audit.compare import Verdict, verdict_of
+from corrigenda.checking.judging import TOO_FEW_DIGITS
+from corrigenda.checking.precision import Precision
+from corrigenda.checking.reference import FLOAT_DIGITS
+from corrigenda.checking.result import Blank, CheckedCell
+from corrigenda.printed import Printed
+from corrigenda.reading.rows import listed
+from corrigenda.report.document import count
+
+_FEWEST_FOR_A_PATTERN = 3
+_TELLING_UNITS = 1000
+"""Four digits seldom agree by chance."""
+_MISREADINGS = (
+    ("1 minus the formula: is it the other tail?", lambda value: 1 - value),
+    ("minus the formula: is it the other tail, or the other order?", lambda value: -value),
+    ("100 times the formula: are they percentages?", lambda value: 100 * value),
+    ("a hundredth of the formula: is that a percentage?", lambda value: value / 100),
+    ("twice the formula: is the table two-sided?", lambda value: 2 * value),
+    ("half of the formula: is the table one-sided?", lambda value: value / 2),
+    ("the formula less a half: is it the area from the centre?", lambda v: v - Fraction(1, 2)),
+)
+
+
+class _Judged(NamedTuple):
+    printed: Printed
+    value: Fraction
+    verdict: Verdict
+
+
+def table_notes(cells: Sequence[CheckedCell], precision: Precision) -> Iterator[str]:
+    if all(cell.verdict is Verdict.AGREES for cell in cells):
+        return
+    judged = [
+        _Judged(cell.printed, cell.value, cell.verdict)
+        for cell in cells
+        if cell.printed and cell.value is not None and cell.verdict is not Verdict.UNDECIDED
+    ]
+    if padded := _padded_with_zeros(judged, precision):
+        yield padded
+    else:
+        yield from _formula_at_fault(judged, precision.truncated)
+    yield from _other_rounding(judged, precision.truncated)
+    if blurred := sum(cell.reason == TOO_FEW_DIGITS for cell in cells):
+        yield (
+            f"The function gives floats, good to about {FLOAT_DIGITS} digits, which are too few "
+            f"for {count(blurred, 'cell')}. Give a formula, or a function that uses mpmath."
+        )
+
+
+def blanks_note(blanks: Sequence[Blank], row_word: str) -> str:
+    lines = list(dict.fromkeys(blank.line for blank in blanks))
+    places = count(len(blanks), "place has", "places have")
+    return f"{places} no entry, so no verdict: {row_word}{'s' * (len(lines) > 1)} {listed(lines)}."
+
+
+def _formula_at_fault(judged: Sequence[_Judged], truncated: bool) -> Iterator[str]:
+    wrong = sum(cell.verdict is Verdict.WRONG for cell in judged)
+    if wrong < _FEWEST_FOR_A_PATTERN or 2 * wrong <= len(judged):
+        return
+    most = f"Most cells fail ({wrong:,} of {len(judged):,})"
+    telling = sum(
+        cell.verdict is Verdict.AGREES and abs(cell.printed.units) >= _TELLING_UNITS
+        for cell in judged
+    )
+    if telling >= max(_FEWEST_FOR_A_PATTERN, len(judged) / 5):
+        yield (
+            f"{most}, yet {telling:,} agree to four digits or more. Before blaming the table, "
+            "check that the formula holds for all of it."
+        )
+        return
+    note = f"{most}, so the formula is the likelier fault: check it, and its order of arguments."
+    sample = judged[:: len(judged) // 200 + 1]
+    for meaning, misread in _MISREADINGS:
+        verdicts = [verdict_of(c.printed, misread(c.value), truncated=truncated) for c in sample]
+        if verdicts.count(Verdict.WRONG) <= len(sample) / 5:
+            note += f" The printed values are {meaning}"
+            break
+    yield note
+
+
+def _other_rounding(judged: Sequence[_Judged], truncated: bool) -> Iterator[str]:
+    off = sum(cell.verdict is Verdict.LAST_DIGIT for cell in judged)
+    if off < _FEWEST_FOR_A_PATTERN:
+        return
+    near = [cell for cell in judged if cell.verdict is not Verdict.WRONG]
+    otherwise = sum(
+        verdict_of(cell.printed, cell.value, truncated=not truncated) is not Verdict.AGREES
+        for cell in near
+    )
+    if otherwise <= off / 5:
+        look, advice = ("rounded", "without") if truncated else ("truncated", "with")
+        yield (
+            f"The table looks {look}: {off:,} last digits are off, and {otherwise:,} would be "
+            f"{advice} --truncated."
+        )
+
+
+def _padded_with_zeros(judged: Sequence[_Judged], precision: Precision) -> str:
+    """As in 154,400 for 154,440: zeros that only hold the place."""
+    wrong = [cell for cell in judged if cell.verdict is Verdict.WRONG]
+    padded = [
+        cell
+        for cell in wrong
+        if cell.printed.units % 10 == 0 and cell.printed.value and _is_right_to_its_zeros(cell)
+    ]
+    if precision.significant or len(padded) < max(2, len(wrong) * 4 / 5):
+        return ""
+    figures = max(len(str(abs(cell.printed.units)).rstrip("0")) for cell in padded)
+    return (
+        f"{len(padded):,} wrong cells end in zeros and are right up to them. If the table gives "
+        f"{count(figures, 'significant figure')}, use --significant {figures}."
+    )
+
+
+def _is_right_to_its_zeros(cell: _Judged) -> bool:
+    digits = str(cell.printed.units)
+    unit = cell.printed.unit * 10 ** (len(digits) - len(digits.rstrip("0")))
+    return abs(cell.printed.value - cell.value) <= unit / 2

@@ -1,0 +1,124 @@
+"""A check's result as the blocks of a document."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from corrigenda.audit.compare import Verdict
+from corrigenda.numerics.values import parameter_text
+from corrigenda.report.cells import cause_text, cell_box, legend, shade, should_read
+from corrigenda.report.document import (
+    Block,
+    Box,
+    Bullets,
+    Code,
+    Document,
+    Grid,
+    Heading,
+    Paragraph,
+    Strong,
+    Text,
+    count,
+    spans,
+)
+
+if TYPE_CHECKING:
+    from corrigenda.checking.layout import Layout
+    from corrigenda.checking.result import CheckedCell, CheckResult
+
+_NOTEBOOK_ROWS = 60
+_LONGEST_TEXT = 70
+_GRAVITY = (Verdict.WRONG, Verdict.MISSING, Verdict.UNDECIDED, Verdict.LAST_DIGIT)
+
+
+def document(result: CheckResult, layout: Layout) -> Document:
+    blocks = _opening(result)
+    if result.findings:
+        blocks += [Heading(2, "Findings", "findings"), *_findings(result, layout, None)]
+    blocks += [Heading(2, "The table", "table"), *_table(result, layout)]
+    return Document(f"Check of {result.source}", blocks)
+
+
+def summary(result: CheckResult, layout: Layout, most: int | None) -> list[Block]:
+    return [*_opening(result), *_findings(result, layout, most)]
+
+
+def notebook_blocks(result: CheckResult, layout: Layout, most: int) -> list[Block]:
+    is_short = len(layout.table.rows) <= _NOTEBOOK_ROWS
+    return [*summary(result, layout, most), *(_table(result, layout) if is_short else [])]
+
+
+def _opening(result: CheckResult) -> list[Block]:
+    tally = ", ".join(
+        f"{number:,} {'agree' if verdict == Verdict.AGREES and number > 1 else verdict}"
+        for verdict, number in result.counts.items()
+    )
+    certified = sum(cell.certified for cell in result.cells)
+    rigour = {0: "No verdict is", len(result.cells): "Every verdict is"}.get(
+        certified, count(certified, "verdict is", "verdicts are")
+    )
+    checked = f"Checked {count(len(result.cells), 'cell')} against "
+    blocks: list[Block] = [
+        Paragraph((checked, Code(result.formula), ": ", Strong(tally), f". {rigour} certified."))
+    ]
+    return [*blocks, Bullets(result.notes)] if result.notes else blocks
+
+
+def _findings(result: CheckResult, layout: Layout, most: int | None) -> list[Block]:
+    findings = result.findings
+    if not findings:
+        return []
+    shown = sorted(findings, key=lambda cell: _GRAVITY.index(cell.verdict))[:most]
+    names = list(max((cell.row for cell in result.cells), key=len))
+    header = [layout.table.row_word.title(), *names, "Printed", "Should read", "Verdict", "Why"]
+    blocks: list[Block] = [Grid(header, [_finding(cell, names) for cell in shown])]
+    if len(shown) < len(findings):
+        left = count(len(findings) - len(shown), "more finding is", "more findings are")
+        blocks.append(Paragraph(f"{left} not shown; --all and every other output list them."))
+    return blocks
+
+
+def _finding(cell: CheckedCell, names: Sequence[str]) -> list[Box | Text]:
+    return [
+        str(cell.line),
+        *(parameter_text(cell.row[name]) if name in cell.row else "?" for name in names),
+        _short(cell.text),
+        _should_read(cell),
+        Box(cell.verdict.value, cell.verdict, shade(cell)),
+        cause_text(cell) or cell.reason,
+    ]
+
+
+def _should_read(cell: CheckedCell) -> str:
+    """With two more places for a last digit, which show how near it came."""
+    if cell.verdict is Verdict.LAST_DIGIT and cell.printed:
+        return f"{should_read(cell)} ({should_read(cell, extra_places=2)})"
+    return should_read(cell)
+
+
+def _table(result: CheckResult, layout: Layout) -> list[Block]:
+    """The table in its own shape and words, with the verdicts marked."""
+    judged = {(cell.line, cell.position): cell for cell in result.cells}
+    rows = [
+        [
+            _box(judged[line, position]) if (line, position) in judged else _short(text)
+            for position, text in enumerate(cells)
+        ]
+        for line, cells in layout.table.rows
+    ]
+    grid = Grid([str(name) for name in layout.table.names], rows, numeric=True)
+    return [legend({cell.verdict for cell in result.cells}), grid]
+
+
+def _box(cell: CheckedCell) -> Box:
+    box = cell_box(cell)
+    if cell.printed is not None:
+        return box
+    marks = spans(box) if cell.is_finding else ()
+    return replace(box, text=(_short(cell.text) + " " * bool(marks), *marks))
+
+
+def _short(text: str) -> str:
+    return text[: _LONGEST_TEXT - 1] + "…" if len(text) > _LONGEST_TEXT else str(text)

@@ -1,0 +1,144 @@
+"""What a check found, and the forms in which it is handed over."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from corrigenda.audit.compare import Verdict
+from corrigenda.audit.results import CellResult
+from corrigenda.report.cells import cause_text, cell_record, computed_text
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from corrigenda.checking.layout import Layout
+
+SHOWN_FINDINGS = 50
+_FAILING = {Verdict.WRONG, Verdict.UNDECIDED, Verdict.MISSING}
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckedCell(CellResult):
+    """`printed` is None unless the cell holds a decimal; `text` is what it holds in any case."""
+
+    text: str
+    line: int
+    position: int
+    """The cell's column in the table, from 0."""
+
+
+class Blank(NamedTuple):
+    """A place where the table has no entry, on purpose."""
+
+    line: int
+    column: str
+    text: str
+
+
+@dataclass(frozen=True, repr=False)
+class CheckResult:
+    """The verdict on every printed value. It displays as a report in a notebook."""
+
+    source: str
+    formula: str
+    cells: Sequence[CheckedCell]
+    notes: Sequence[str]
+    blanks: Sequence[Blank]
+    strict: bool
+    _layout: Layout = field(compare=False)
+
+    @property
+    def counts(self) -> Mapping[str, int]:
+        """How many cells have each verdict that occurs."""
+        counts = Counter(cell.verdict for cell in self.cells)
+        return {verdict.value: counts[verdict] for verdict in Verdict if counts[verdict]}
+
+    @property
+    def findings(self) -> list[CheckedCell]:
+        """The cells that do not agree."""
+        return [cell for cell in self.cells if cell.is_finding]
+
+    @property
+    def passed(self) -> bool:
+        """Nothing is wrong, missing or undecided; if `strict`, no last digit is off either."""
+        return not any(self.strict or cell.verdict in _FAILING for cell in self.findings)
+
+    def to_json(self) -> str:
+        """The audit's format, with one cell on each line."""
+        head = {
+            "format": 1,
+            "source": self.source,
+            "formula": self.formula,
+            "passed": self.passed,
+            "counts": self.counts,
+            "notes": self.notes,
+            "blanks": [blank._asdict() for blank in self.blanks],
+            "equations": [],
+            "claims": [],
+        }
+        encode = json.JSONEncoder().encode
+        fields = "".join(f"  {encode(name)}: {encode(value)},\n" for name, value in head.items())
+        cells = ",\n".join(f"    {encode(_record(cell))}" for cell in self.cells)
+        return f'{{\n{fields}  "cells": [\n{cells}\n  ]\n}}\n'
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each cell, indexed by its parameters; digits are strings, so none is lost."""
+        import pandas as pd
+
+        rows = [
+            {
+                "line": cell.line,
+                "printed": cell.text,
+                "computed": computed_text(cell),
+                "verdict": cell.verdict.value,
+                "certified": cell.certified,
+                "cause": cause_text(cell),
+                "reason": cell.reason,
+            }
+            for cell in self.cells
+        ]
+        points = pd.DataFrame([_floats(cell.row) for cell in self.cells])
+        if points.columns.empty:
+            return pd.DataFrame(rows)
+        return pd.DataFrame(rows, index=points.set_index(list(points.columns)).index)
+
+    def to_markdown(self) -> str:
+        from corrigenda.checking.pages import document
+        from corrigenda.report.markdown import to_markdown
+
+        return to_markdown(document(self, self._layout))
+
+    def to_html(self) -> str:
+        """One page that needs no network."""
+        from corrigenda.checking.pages import document
+        from corrigenda.report.html import to_html
+
+        return to_html(document(self, self._layout))
+
+    def to_text(self, most: int | None = SHOWN_FINDINGS) -> str:
+        """The summary and the gravest `most` findings; None lists them all."""
+        from corrigenda.checking.pages import summary
+        from corrigenda.report.terminal import to_text
+
+        return to_text(summary(self, self._layout, most))
+
+    def __repr__(self) -> str:
+        return self.to_text()
+
+    def _repr_html_(self) -> str:
+        from corrigenda.checking.pages import notebook_blocks
+        from corrigenda.report.html import to_html_fragment
+
+        return to_html_fragment(notebook_blocks(self, self._layout, SHOWN_FINDINGS))
+
+
+def _record(cell: CheckedCell) -> dict[str, Any]:
+    return cell_record(cell) | {"paper": None, "printed": cell.text or None, "line": cell.line}
+
+
+def _floats(point: Mapping[str, Any]) -> dict[str, int | float]:
+    return {name: v if isinstance(v, int) else float(v) for name, v in point.items()}

@@ -1,0 +1,138 @@
+"""`corrigenda check`: audit any printed table."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from corrigenda.cli.common import progress
+from corrigenda.cli.data_file import DataFile, DecimalMark, Delimiter, Encoding, HeaderLine, Sheet
+from corrigenda.errors import InputError
+from corrigenda.files import require_writable, write_files
+
+_STANDARD_OUTPUT = "-"
+
+
+def register(app: typer.Typer) -> None:
+    app.command("check")(check)
+
+
+def check(
+    file: DataFile,
+    formula: Annotated[
+        str,
+        typer.Option(
+            "--formula",
+            metavar="TEXT",
+            help="What each value should be, in the names of the columns: 'chi2_isf(p, df)'.",
+        ),
+    ],
+    value: Annotated[
+        str | None,
+        typer.Option(metavar="COLUMN", help="Long form: the printed values, if not in 'printed'."),
+    ] = None,
+    down: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--down", "--rows", metavar="NAME", help="Wide form: the parameter(s) down the side."
+        ),
+    ] = None,
+    across: Annotated[
+        str | None,
+        typer.Option(
+            "--across", "--columns", metavar="NAME", help="Wide form: the parameter across the top."
+        ),
+    ] = None,
+    fill_down: Annotated[
+        bool, typer.Option("--fill-down", help="An empty parameter repeats the one above it.")
+    ] = False,
+    truncated: Annotated[
+        bool, typer.Option("--truncated", help="The table cuts digits off and does not round.")
+    ] = False,
+    significant: Annotated[
+        int | None, typer.Option(metavar="N", help="The table has N significant figures.")
+    ] = None,
+    places: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="The table has N decimals, though zeros were dropped."),
+    ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail on a last digit that is off, too.")
+    ] = False,
+    show_all: Annotated[
+        bool, typer.Option("--all", help="List every finding, however many.")
+    ] = False,
+    json: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write every cell as JSON; - prints it.")
+    ] = None,
+    html: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the report as one HTML page.")
+    ] = None,
+    markdown: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the report as Markdown.")
+    ] = None,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+    decimal: DecimalMark = None,
+    delimiter: Delimiter = None,
+    header_line: HeaderLine = None,
+) -> None:
+    """Judge each value of a printed table against a formula.
+
+    Exits 0 if nothing is wrong, 1 if a value is wrong, missing or undecided, and 2 on bad input.
+    `corrigenda functions` lists what a formula may use.
+    """
+    from corrigenda import checking
+
+    forms = (
+        (json, checking.CheckResult.to_json),
+        (html, checking.CheckResult.to_html),
+        (markdown, checking.CheckResult.to_markdown),
+    )
+    asked = [(target, render) for target, render in forms if target is not None]
+    _require_usable([target for target, _ in asked], file)
+    with progress("Checking") as report_progress:
+        result = checking.check(
+            file,
+            formula,
+            value=value,
+            down=down or (),
+            across=across,
+            fill_down=fill_down,
+            truncated=truncated,
+            significant=significant,
+            places=places,
+            strict=strict,
+            sheet=sheet,
+            encoding=encoding,
+            decimal=decimal,
+            delimiter=delimiter,
+            header_line=header_line,
+            progress=report_progress,
+        )
+    texts = {target: render(result) for target, render in asked}
+    printed = texts.pop(_STANDARD_OUTPUT, None)
+    write_files({Path(target): text for target, text in texts.items()})
+    if printed is None:
+        print(result.to_text(None) if show_all else result.to_text())
+    else:
+        sys.stdout.buffer.write(printed.encode())
+    sys.stdout.flush()
+    raise typer.Exit(0 if result.passed else 1)
+
+
+def _require_usable(targets: Sequence[str], table: str) -> None:
+    if len({Path(target).resolve() for target in targets}) < len(targets):
+        raise InputError("--json, --html and --markdown must each go to a place of their own")
+    for target in targets:
+        if target.startswith("--"):
+            raise InputError(f"an output needs a file name, or - to print it, not {target}")
+        if target != _STANDARD_OUTPUT:
+            path = Path(target)
+            require_writable(path)
+            if path.is_file() and Path(table).is_file() and path.samefile(table):
+                raise InputError(f"cannot write {target}: it is the table that is being checked")
