@@ -1,0 +1,9 @@
+"""Values at which the statements are tried, the simplest first."""
+
+from fractions import Fraction
+
+SIZES = (2, 3, 4, 7)
+REMOVED = (0, 1, 2, 4)
+LEVELS = (Fraction(1, 20), Fraction(1, 10), Fraction(1, 100))
+BOUNDS = (Fraction(3, 16), Fraction(1, 20))
+"""Values of A. The first makes y₋ and y₊ rational, and the second does not."""

@@ -1,0 +1,1 @@
+"""Derivations for symbolic parameters. Each reads the form that it is given."""
