@@ -7,6 +7,7 @@ bounded off the real axis, and whatever takes one must be analytic on it or rais
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -25,7 +26,43 @@ from corrigenda.numerics.balls import to_ball
 Value: TypeAlias = Any
 
 HALF = Fraction(1, 2)
+_PLAIN = frozenset((int, Fraction, float, arb, acb))
 _HUGE = (arb(10) ** MAX_DIGITS).lower()
+
+
+class Varying(ABC):
+    """A value that depends on a variable running to a limit, and does its own arithmetic."""
+
+    @abstractmethod
+    def lifted(self, value: Value) -> Value:
+        """Any value as one of this kind."""
+
+    @abstractmethod
+    def plus(self, other: Value) -> Value: ...
+    @abstractmethod
+    def times(self, other: Value) -> Value: ...
+    @abstractmethod
+    def power(self, exponent: Value) -> Value: ...
+    @abstractmethod
+    def exp(self) -> Value: ...
+    @abstractmethod
+    def log(self) -> Value: ...
+    @abstractmethod
+    def sign(self) -> int: ...
+    @abstractmethod
+    def enclosure(self) -> Value:
+        """A plain value that contains all of this one's."""
+
+    @abstractmethod
+    def through(self, function: Any, arguments: tuple[Value, ...]) -> Value:
+        """A function's value, where this is among its arguments."""
+
+    def __neg__(self) -> Value:
+        return self.times(-1)
+
+
+def is_varying(value: Value) -> bool:
+    return type(value) not in _PLAIN
 
 
 def is_exact(value: Value) -> bool:
@@ -37,7 +74,9 @@ def is_infinite(value: Value) -> bool:
 
 
 def ball(value: Value) -> Any:
-    return value if type(value) in (arb, acb) else to_ball(value)
+    if type(value) in (arb, acb):
+        return value
+    return to_ball(value.enclosure() if is_varying(value) else value)
 
 
 def bits_of(value: int | Fraction) -> int:
@@ -50,7 +89,7 @@ def settled(value: Value) -> Value:
         if bits_of(value) <= MAX_EXACT_BITS:
             return value.numerator if value.denominator == 1 else value
         value = to_ball(value)
-    if is_infinite(value):
+    if is_infinite(value) or is_varying(value):
         return value
     if not value.is_finite():
         raise Unresolved
@@ -64,6 +103,8 @@ def too_large() -> TooLarge:
 
 
 def shown(value: Value) -> str:
+    if is_varying(value):
+        return "..."
     if is_infinite(value):
         return "∞" if value > 0 else "-∞"
     if type(value) is int and abs(value) < 10**12:
@@ -75,6 +116,8 @@ def shown(value: Value) -> str:
 
 def sign(value: Value) -> int:
     """-1, 0 or 1; of the real part, for a complex ball."""
+    if is_varying(value):
+        return value.sign()
     if type(value) is acb:
         value = value.real
         if value == 0:
@@ -107,10 +150,14 @@ def between(low: arb, high: arb) -> arb:
 def add(a: Value, b: Value) -> Value:
     if is_exact(a) and is_exact(b):
         return settled(a + b)
+    if is_varying(a) or is_varying(b):
+        return a.plus(b) if is_varying(a) else b.plus(a)
     if is_infinite(a) and is_infinite(b) and a != b:
         raise Indeterminate("∞ - ∞ has no value")
     if is_infinite(a) or is_infinite(b):
         return a if is_infinite(a) else b
+    if type(b) is int and b == 0:
+        return a
     return settled(ball(a) + ball(b))
 
 
@@ -121,10 +168,14 @@ def subtract(a: Value, b: Value) -> Value:
 def multiply(a: Value, b: Value) -> Value:
     if is_exact(a) and is_exact(b):
         return settled(a * b)
+    if is_varying(a) or is_varying(b):
+        return a.times(b) if is_varying(a) else b.times(a)
     if is_infinite(a) or is_infinite(b):
         if a == 0 or b == 0:
             raise Indeterminate("0 × ∞ has no value")
         return sign(a) * sign(b) * math.inf
+    if (type(a) is int and a == 0) or (type(b) is int and b == 0):
+        return 0
     return settled(ball(a) * ball(b))
 
 
@@ -133,6 +184,8 @@ def divide(a: Value, b: Value) -> Value:
         raise Indeterminate("the formula divides by zero")
     if is_exact(a) and is_exact(b):
         return settled(Fraction(a, b))
+    if is_varying(a) or is_varying(b):
+        return multiply(a, power(b, -1))
     if is_infinite(b):
         if is_infinite(a):
             raise Indeterminate("∞/∞ has no value")
@@ -141,6 +194,10 @@ def divide(a: Value, b: Value) -> Value:
 
 
 def power(base: Value, exponent: Value) -> Value:
+    if is_varying(base) or is_varying(exponent):
+        if is_varying(exponent):
+            return exponent.times(exponent.lifted(base).log()).exp()
+        return base.power(exponent)
     if is_infinite(base) or is_infinite(exponent):
         return _infinite_power(base, exponent)
     if type(exponent) is arb and exponent.is_integer() and abs(exponent) < 2**64:
@@ -169,6 +226,8 @@ def power(base: Value, exponent: Value) -> Value:
 
 
 def exponential(value: Value) -> Value:
+    if is_varying(value):
+        return value.exp()
     value = ball(value)
     if type(value) is arb and value > 3 * MAX_DIGITS:
         raise too_large()

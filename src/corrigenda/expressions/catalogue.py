@@ -4,22 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
-from corrigenda.expressions import distributions, elementary, special
+from corrigenda.expressions import calculus, distributions, elementary, special
 from corrigenda.expressions.function import Function
 from corrigenda.papers import PAPERS
 
-BINDING_FORMS = {
-    "sum": ("term, k, first, last", "the sum over whole k, both ends included"),
-    "product": ("factor, k, first, last", "the product over whole k"),
-    "integral": ("integrand, x, low, high", "the integral over x; the limits may be infinite"),
+_FORMS = {
+    "+ - * / ^ ( )": "arithmetic; ** is ^, and n! and n!! are factorials",
+    "pi, e, euler_gamma, inf": "constants, unless a column has the name; pi() is always π",
+    "[upper tail]": "a column whose name has spaces or signs; upper_tail finds it too",
+    **{binder.signature: binder.summary for binder in calculus.BINDERS.values()},
 }
-
 _BUILT_IN = {
     "Elementary functions": elementary.FUNCTIONS,
     "Special functions": special.FUNCTIONS,
     "Distributions": distributions.FUNCTIONS,
 }
+
+
+class Listed(NamedTuple):
+    group: str
+    usage: str
+    summary: str
+
+
+def listing() -> Iterator[Listed]:
+    for usage, summary in _FORMS.items():
+        yield Listed("Forms", usage, summary)
+    for group, functions in groups():
+        for function in functions:
+            yield Listed(group, function.signature, function.summary)
 
 
 def groups() -> Iterator[tuple[str, tuple[Function, ...]]]:

@@ -18,6 +18,7 @@ from corrigenda.expressions.arithmetic import (
     divide,
     exponential,
     is_infinite,
+    is_varying,
     multiply,
     power,
     settled,
@@ -48,7 +49,16 @@ class Normal:
         return divide(exponential(divide(power(x, 2), -2)), (2 * arb.pi()).sqrt())
 
     def tail(self, x: Value, upper: bool) -> Value:
+        if is_varying(x):
+            return self._far_tail(x if upper else -x)
         return HALF if x == 0 else (ball(x if upper else -x) / arb(2).sqrt()).erfc() / 2
+
+    def _far_tail(self, x: Value) -> Value:
+        """Mills's ratio lies between (1 - 1/x²)/x and 1/x."""
+        if sign(x) < 0:
+            return subtract(1, self._far_tail(-x))
+        shortfall = between(arb(0), ball(power(x, -2)))
+        return multiply(divide(self.density(x), x), 1 - shortfall)
 
     def quantile(self, p: Value, upper: bool) -> Value:
         if ball(p) > 0.5:
@@ -73,17 +83,18 @@ class Student:
         return multiply(kernel, (-log_beta(arb(0.5), df / 2)).exp() / df.sqrt())
 
     def tail(self, x: Value, upper: bool) -> Value:
-        x = ball(x if upper else -x)
+        x = x if upper else -x
+        x = x if is_varying(x) else ball(x)
         if type(x) is acb:
             around = acb(x.real, arb(0, x.imag.abs_upper()))
             middle = x.real.mid()
             return ball(self.tail(middle, True)) - self.density(around) * (around - middle)
         if x == 0:
             return HALF
-        if x.contains(0):
+        if type(x) is arb and x.contains(0):
             return between(ball(self.tail(x.lower(), True)), ball(self.tail(x.upper(), True)))
-        beyond = self._law.tail(divide(power(x, 2), self.df), upper=True) / 2
-        return beyond if x > 0 else 1 - beyond
+        beyond = divide(self._law.tail(divide(power(x, 2), self.df), upper=True), 2)
+        return beyond if sign(x) > 0 else subtract(1, beyond)
 
     def quantile(self, p: Value, upper: bool) -> Value:
         side = sign(subtract(HALF, p))
@@ -104,11 +115,14 @@ class Scaled:
     support = (0, INF)
 
     def _to_law(self, x: Value) -> Value:
-        return ball(divide(self.scale, x) if self.inverted else divide(x, self.scale))
+        return divide(self.scale, x) if self.inverted else divide(x, self.scale)
 
     def density(self, x: Value) -> Value:
+        if self.inverted and x == 0:
+            return 0
         if self.inverted:
-            return 0 if x == 0 else self.law.slope(self._to_law(x)) / ball(x)
+            w = self._to_law(x)
+            return multiply(self.law.density(w), divide(w, x))
         return divide(self.law.density(self._to_law(x)), self.scale)
 
     def tail(self, x: Value, upper: bool) -> Value:
@@ -131,8 +145,8 @@ class Beta:
 
     def tail(self, x: Value, upper: bool) -> Value:
         if ball(x).real > 0.5:
-            return Odds(self.b, self.a).tail(ball(divide(subtract(1, x), x)), not upper)
-        return Odds(self.a, self.b).tail(ball(divide(x, subtract(1, x))), upper)
+            return Odds(self.b, self.a).tail(divide(subtract(1, x), x), not upper)
+        return Odds(self.a, self.b).tail(divide(x, subtract(1, x)), upper)
 
     def quantile(self, p: Value, upper: bool) -> Value:
         return 1 / (1 + 1 / Odds(self.a, self.b).quantile(p, upper))
@@ -207,7 +221,18 @@ def _tail(
     x = _standard(x, loc, scale)
     if place := _place(distribution, x):
         return int((place < 0) == upper)
+    if is_varying(x) and not _is_far_out(distribution, x):
+        x = x.enclosure()
     return distribution.tail(x, upper)
+
+
+def _is_far_out(distribution: Distribution, x: Value) -> bool:
+    """Whether x runs to an end of the support, where a tail must be seen to vanish."""
+    try:
+        reach = ball(x)
+    except Unresolved:
+        return True
+    return any(reach.contains(end) for end in distribution.support if not is_infinite(end))
 
 
 def _quantile(
@@ -253,6 +278,7 @@ def _family(
             partial(compute, method),
             analytic_in=(0, count + 1, count + 2) if first == "x" else (),
             infinite_in=tuple(range(count + 1)) if infinite else (0,),
+            varying_in=(0,) if first == "x" else (),
         )
 
 

@@ -20,6 +20,7 @@ from corrigenda.expressions.arithmetic import (
     exponential,
     is_exact,
     is_infinite,
+    is_varying,
     multiply,
     power,
     sign,
@@ -88,13 +89,26 @@ def smooth(name: str, summary: str, compute: Callable[[Value], Value]) -> Functi
     return Function(name, "x", summary, compute, analytic_in=(0,), infinite_in=(0,))
 
 
+def composite(name: str, summary: str, compute: Callable[[Value], Value]) -> Function:
+    return Function(name, "x", summary, compute, (0,), (0,), varying_in=(0,))
+
+
 def exp(x: Value) -> Value:
     if is_infinite(x):
         return max(x, 0)
     return 1 if x == 0 else exponential(x)
 
 
-ln = Smooth("log", low=0, limits=(None, INF), exact=(1, 0))
+_ln = Smooth("log", low=0, limits=(None, INF), exact=(1, 0))
+_ln1p = Smooth("log1p", low=-1, limits=(None, INF), exact=(0, 0))
+
+
+def ln(x: Value) -> Value:
+    return x.log() if is_varying(x) else _ln(x)
+
+
+def _log1p(x: Value) -> Value:
+    return ln(add(1, x)) if is_varying(x) else _ln1p(x)
 
 
 def _log(x: Value, base: Value = None) -> Value:
@@ -109,7 +123,7 @@ def _log(x: Value, base: Value = None) -> Value:
 
 
 def _abs(x: Value) -> Value:
-    return x * sign(x) if type(x) is acb else abs(x)
+    return multiply(x, sign(x)) if type(x) is acb or is_varying(x) else abs(x)
 
 
 def _sign(x: Value) -> Value:
@@ -183,15 +197,15 @@ CONSTANTS: dict[str, Callable[[], Value]] = {
 }
 
 FUNCTIONS = (
-    smooth("sqrt", "square root", lambda x: power(x, HALF)),
-    smooth("cbrt", "real cube root", _cbrt),
-    smooth("exp", "exponential", exp),
+    composite("sqrt", "square root", lambda x: power(x, HALF)),
+    composite("cbrt", "real cube root", _cbrt),
+    composite("exp", "exponential", exp),
     smooth("expm1", "exp(x) - 1", Smooth("expm1", limits=(-1, INF), exact=_ZERO)),
-    Function("log", "x, base=e", "logarithm", _log, (0, 1), (0,)),
-    smooth("ln", "natural logarithm", ln),
-    smooth("log10", "logarithm to base 10", partial(_log, base=10)),
-    smooth("log2", "logarithm to base 2", partial(_log, base=2)),
-    smooth("log1p", "log(1 + x)", Smooth("log1p", low=-1, limits=(None, INF), exact=_ZERO)),
+    Function("log", "x, base=e", "logarithm", _log, (0, 1), (0,), (0, 1)),
+    composite("ln", "natural logarithm", ln),
+    composite("log10", "logarithm to base 10", partial(_log, base=10)),
+    composite("log2", "logarithm to base 2", partial(_log, base=2)),
+    composite("log1p", "log(1 + x)", _log1p),
     smooth("sin", "sine, of radians", Smooth("sin", exact=_ZERO)),
     smooth("cos", "cosine", Smooth("cos", exact=_ONE)),
     smooth("tan", "tangent", Smooth("tan", exact=_ZERO)),
@@ -207,14 +221,14 @@ FUNCTIONS = (
     smooth("asinh", "inverse of sinh", partial(_off_the_cuts, _asinh)),
     smooth("acosh", "inverse of cosh", Smooth("acosh", 1, INF, True, (None, INF), (1, 0))),
     smooth("atanh", "inverse of tanh, Fisher's z", Smooth("atanh", -1, 1, exact=_ZERO)),
-    smooth("radians", "degrees to radians", lambda x: multiply(x, arb.pi() / 180)),
-    smooth("degrees", "radians to degrees", lambda x: multiply(x, 180 / arb.pi())),
-    smooth("abs", "absolute value", _abs),
-    smooth("sign", "-1, 0 or 1", _sign),
+    composite("radians", "degrees to radians", lambda x: multiply(x, arb.pi() / 180)),
+    composite("degrees", "radians to degrees", lambda x: multiply(x, 180 / arb.pi())),
+    composite("abs", "absolute value", _abs),
+    composite("sign", "-1, 0 or 1", _sign),
     smooth("floor", "the whole number at or below x", _floor),
     smooth("ceil", "the whole number at or above x", lambda x: -_floor(-x)),
     Function("round", "x, places=0", "rounding, with ties away from zero", _round, (0,)),
     Function("mod", "x, y", "x - y floor(x/y)", _mod, (0, 1)),
-    Function("min", "x, y, ...", "the least", _min, _ANY, _ANY),
-    Function("max", "x, y, ...", "the greatest", _max, _ANY, _ANY),
+    Function("min", "x, y, ...", "the least", _min, _ANY, _ANY, _ANY),
+    Function("max", "x, y, ...", "the greatest", _max, _ANY, _ANY, _ANY),
 )

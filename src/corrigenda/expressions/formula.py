@@ -1,44 +1,40 @@
-"""A parsed formula: its names resolved once, then enclosed at any point and precision."""
+"""A parsed formula, enclosed at any point and precision."""
 
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from fractions import Fraction
-from typing import TypeAlias
 
 from flint import arb, ctx
 
 from corrigenda.errors import InputError
-from corrigenda.expressions import calculus
-from corrigenda.expressions.arithmetic import OPERATIONS, Value, ball, is_infinite, settled, shown
-from corrigenda.expressions.catalogue import BINDING_FORMS, candidates
-from corrigenda.expressions.elementary import CONSTANTS
+from corrigenda.expressions.arithmetic import (
+    Value,
+    ball,
+    is_infinite,
+    settled,
+    shown,
+    sign,
+)
+from corrigenda.expressions.asymptotics import Far
+from corrigenda.expressions.compiler import Compiler, Evaluator, Scope
+from corrigenda.expressions.growth import Term
 from corrigenda.expressions.limits import (
     MAX_RESULT_DIGITS,
+    Indeterminate,
     NotEvaluable,
     TooLarge,
     Unresolved,
     fresh_budget,
 )
-from corrigenda.expressions.syntax import Call, Chain, Literal, Name, Node, parse
+from corrigenda.expressions.syntax import parse
 from corrigenda.numerics.balls import START_BITS, Enclosure
 from corrigenda.numerics.values import Point
 
-Scope: TypeAlias = Mapping[str | int, Value]
-"""Columns by name, and the variables of sums and integrals by their depth."""
-Evaluator: TypeAlias = Callable[[Scope], Value]
-
 _LARGEST = (arb(10) ** MAX_RESULT_DIGITS).upper()
 _NEGLIGIBLE = (1 / _LARGEST**2).upper()
-_BINDERS = {
-    "sum": calculus.finite_sum,
-    "product": calculus.finite_product,
-    "integral": calculus.integral,
-}
 
 
 @dataclass(frozen=True)
@@ -49,23 +45,40 @@ class Formula:
     rigorous: bool
     """Whether every ball provably contains the true value."""
     _evaluate: Evaluator
+    _has_integral: bool
 
     def enclose(self, point: Point) -> Enclosure:
         """The value, exact or as a ball at flint's precision; not finite if that is too low."""
         try:
             with fresh_budget():
                 scope: Scope = {name: _parameter(name, point[name]) for name in self.variables}
-                return _result(self._evaluate(scope))
+                try:
+                    return _result(self._evaluate(scope))
+                except Indeterminate as error:
+                    return _result(self._limit(scope, error))
         except Unresolved:
             return arb.nan()
+
+    def _limit(self, scope: Scope, error: Indeterminate) -> Value:
+        """A ball round every value far enough out, which therefore holds the limit."""
+        infinite = [name for name in self.variables if is_infinite(scope[name])]
+        if len(infinite) != 1 or self._has_integral:
+            raise error
+        name = infinite[0]
+        far = Far(0, Term(arb(2) ** (2 * ctx.prec), sign(scope[name]), 1), in_the_limit=True)
+        try:
+            return ball(self._evaluate({**scope, name: far}))
+        except (Unresolved, NotEvaluable):
+            where = f"{name} goes to {shown(scope[name])}"
+            raise NotEvaluable(f"{error}, and no limit was found as {where}") from None
 
 
 def parse_formula(text: str, variables: Sequence[str]) -> Formula:
     """Read a formula in which `variables` may appear; raise `InputError` if it is not one."""
-    compiler = _Compiler(variables)
+    compiler = Compiler(variables)
     evaluate = compiler.compile(parse(text), ())
     used = tuple(name for name in dict.fromkeys(variables) if name in compiler.used)
-    formula = Formula(text, used, compiler.rigorous, evaluate)
+    formula = Formula(text, used, compiler.rigorous, evaluate, compiler.has_integral)
     try:
         with ctx.workprec(START_BITS), fresh_budget():
             for constant in compiler.constants:
@@ -108,129 +121,3 @@ def _result(value: Value) -> Enclosure:
     if 0 < abs(middle) < _NEGLIGIBLE or 0 < radius < _NEGLIGIBLE:
         return arb(middle if abs(middle) >= _NEGLIGIBLE else 0, radius + 2 * _NEGLIGIBLE)
     return value
-
-
-class _Compiler:
-    def __init__(self, variables: Sequence[str]) -> None:
-        self._variables = tuple(variables)
-        self._free: list[str | int] = []
-        self._in_integral = False
-        self.rigorous = True
-        self.constants: list[Evaluator] = []
-        """The largest parts that depend on no variable."""
-
-    @property
-    def used(self) -> set[str | int]:
-        return set(self._free)
-
-    def compile(self, node: Node, bound: tuple[str, ...]) -> Evaluator:
-        free_before, constants_before = len(self._free), len(self.constants)
-        match node:
-            case Literal(value):
-                number = settled(value)
-                evaluate: Evaluator = lambda scope: number  # noqa: E731
-            case Name(text):
-                evaluate = self._name(text, bound)
-            case Chain():
-                evaluate = self._chain(node, bound)
-            case Call(name) if name.casefold() in _BINDERS:
-                evaluate = self._binding(node, bound)
-            case Call():
-                evaluate = self._call(node, bound)
-        if all(type(key) is int and key >= len(bound) for key in self._free[free_before:]):
-            self.constants[constants_before:] = [evaluate]
-        return evaluate
-
-    def _name(self, text: str, bound: tuple[str, ...]) -> Evaluator:
-        key: str | int
-        if text in bound:
-            key = len(bound) - 1 - bound[::-1].index(text)
-        elif text in self._variables:
-            key = text
-        elif text in CONSTANTS:
-            return lambda scope: CONSTANTS[text]()
-        else:
-            key = self._loosely(text, bound)
-        self._free.append(key)
-        return lambda scope: scope[key]
-
-    def _loosely(self, text: str, bound: tuple[str, ...]) -> str:
-        matches = [name for name in self._variables if _loose(name) == _loose(text)]
-        if len(matches) == 1:
-            return matches[0]
-        if matches:
-            raise InputError(f"{text!r} in the formula could be any of {_listed(matches)}")
-        if function := candidates(text).get(text.casefold()):
-            raise InputError(f"{text} is a function, and no column: write {function.signature}")
-        hint = _suggestion(text, (*self._variables, *bound, *CONSTANTS))
-        known = f"; the parameters are {_listed(self._variables)}" if self._variables else ""
-        raise InputError(f"the formula uses the unknown name {text[:40]!r}{hint}{known}")
-
-    def _chain(self, node: Chain, bound: tuple[str, ...]) -> Evaluator:
-        first = self.compile(node.first, bound)
-        rest = [(OPERATIONS[sign], self.compile(operand, bound)) for sign, operand in node.rest]
-
-        def evaluate(scope: Scope) -> Value:
-            value = first(scope)
-            for operation, operand in rest:
-                value = operation(value, operand(scope))
-            return value
-
-        return evaluate
-
-    def _call(self, node: Call, bound: tuple[str, ...]) -> Evaluator:
-        name, count = node.name.casefold(), len(node.arguments)
-        if name in CONSTANTS and not count:
-            return lambda scope: CONSTANTS[name]()
-        known = candidates(name)
-        if name not in known:
-            if node.name in (*self._variables, *bound, *CONSTANTS):
-                raise InputError(f"{node.name} is not a function; to multiply, write {node.name}*(")
-            hint = _suggestion(name, (*(f.name for f in known.values()), *_BINDERS))
-            raise InputError(
-                f"the formula uses the unknown function {node.name[:40]!r}{hint}; "
-                "`corrigenda functions` lists them all"
-            )
-        function = known[name]
-        if not function.takes(count):
-            raise InputError(_wrong_count(function.signature, count))
-        self.rigorous &= function.rigorous
-        arguments = [self.compile(argument, bound) for argument in node.arguments]
-        return lambda scope: function(*[argument(scope) for argument in arguments])
-
-    def _binding(self, node: Call, bound: tuple[str, ...]) -> Evaluator:
-        name = node.name.casefold()
-        signature = f"{name}({BINDING_FORMS[name][0]})"
-        if len(node.arguments) != 4:
-            raise InputError(_wrong_count(signature, len(node.arguments)))
-        inner, variable, *ends = node.arguments
-        if not isinstance(variable, Name):
-            raise InputError(f"the second argument of {signature} must be a name")
-        low, high = (self.compile(end, bound) for end in ends)
-        outside = self._in_integral
-        if name == "integral" and outside:
-            raise InputError("an integral inside an integrand is not supported")
-        self._in_integral = outside or name == "integral"
-        body = self.compile(inner, (*bound, variable.text))
-        self._in_integral = outside
-        binder, depth = _BINDERS[name], len(bound)
-        return lambda scope: binder(lambda x: body({**scope, depth: x}), low(scope), high(scope))
-
-
-def _loose(name: str) -> str:
-    return re.sub(r"[\s_-]+", "_", name.strip()).casefold()
-
-
-def _listed(names: Sequence[str]) -> str:
-    written = [name if name.isidentifier() else f"[{name[:40]}]" for name in names[:20]]
-    return ", ".join(written) + (", ..." if len(names) > 20 else "")
-
-
-def _suggestion(text: str, names: Iterable[str]) -> str:
-    by_loose_name = {_loose(name): name for name in names}
-    near = [by_loose_name[name] for name in get_close_matches(_loose(text), by_loose_name, n=3)]
-    return f" (did you mean {_listed(near)}?)" if near else ""
-
-
-def _wrong_count(signature: str, count: int) -> str:
-    return f"the formula gives {count} argument{'s' * (count != 1)} to {signature}"

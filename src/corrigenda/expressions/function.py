@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from flint import acb
 
-from corrigenda.expressions.arithmetic import Value, is_infinite, settled, shown
+from corrigenda.expressions.arithmetic import Value, is_infinite, is_varying, settled, shown
 from corrigenda.expressions.limits import Indeterminate, NotEvaluable, check_time
 
 
@@ -22,6 +22,8 @@ class Function:
     """The arguments that may be complex balls, and so may hold a variable of integration."""
     infinite_in: tuple[int, ...] = ()
     """The arguments that may be infinite."""
+    varying_in: tuple[int, ...] = ()
+    """The arguments on which it uses only `arithmetic`, so that they may be `Varying`."""
     rigorous: bool = True
 
     @property
@@ -40,6 +42,9 @@ class Function:
 
     def __call__(self, *arguments: Value) -> Value:
         check_time()
+        for argument in arguments:
+            if is_varying(argument):
+                return argument.through(self, arguments)
         try:
             for index, argument in enumerate(arguments):
                 if type(argument) is acb and index not in self.analytic_in:

@@ -2,12 +2,25 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from flint import acb, arb, ctx
 
-from corrigenda.expressions.arithmetic import Value, ball, between, multiply, power, subtract
+from corrigenda.expressions.arithmetic import (
+    Value,
+    add,
+    ball,
+    between,
+    divide,
+    exponential,
+    is_varying,
+    multiply,
+    power,
+    sign,
+    subtract,
+)
 from corrigenda.expressions.limits import Unresolved, check_time
 from corrigenda.expressions.special import log_beta
 from corrigenda.numerics.balls import certified_root
@@ -16,29 +29,45 @@ _GUARD_BITS = 24
 _SEARCH_BITS = 64
 _MAX_EXTRA_BITS = 4096
 _MAX_STEPS = 200
+_LARGE_SHAPE = 30
+"""From here on flint's own tails can be slow, or lose every digit, and a plain series is used."""
 
 
-class Law:
+class Law(ABC):
     """A law of W > 0 for which log W has a log-concave density."""
 
+    a: Value
+
+    @abstractmethod
     def centre(self) -> arb:
         """The mode of log W, as a value of W."""
-        raise NotImplementedError
 
+    @abstractmethod
     def slope(self, w: Value) -> Value:
-        """The density of log W at log w."""
-        raise NotImplementedError
+        """The density of log W at log w, for a ball."""
 
-    def density(self, w: Value) -> Value:
-        """The density of W, also at zero."""
-        raise NotImplementedError
+    @abstractmethod
+    def rate(self, w: Value) -> Value:
+        """The derivative of log(slope) against log w."""
 
+    @abstractmethod
     def small_tail(self, w: arb, upper: bool) -> arb:
         """A tail that lies on one side of the centre, at the current precision."""
-        raise NotImplementedError
+
+    @abstractmethod
+    def _rest_of_density(self, w: Value) -> Value:
+        """The density over w^(a - 1)."""
+
+    def density(self, w: Value) -> Value:
+        if not is_varying(w) and ball(w).real > 0:
+            return self.slope(ball(w)) / ball(w)
+        return multiply(power(w, subtract(self.a, 1)), self._rest_of_density(w))
 
     def tail(self, w: Value, upper: bool) -> Value:
         """P(W > w) or P(W < w), for a ball of w; off the real axis, only a bound."""
+        if is_varying(w):
+            return self._far_tail(w, upper)
+        w = ball(w)
         middle = w.real.mid()
         if not w.real > 0:
             if type(w) is acb:
@@ -73,6 +102,14 @@ class Law:
                 bits = min(2 * bits, goal)
         return certified_root(lambda w: self._tail_at(w, upper) - ball(p), w)
 
+    def _far_tail(self, w: Value, upper: bool) -> Value:
+        """Past the mode, a log-concave tail is at most the density over its rate of decay."""
+        rate = self.rate(w)
+        side = sign(rate)
+        most = divide(multiply(w, self.density(w)), multiply(rate, side))
+        small = multiply(most, between(arb(0), arb(1)))
+        return small if (side < 0) == upper else subtract(1, small)
+
     def _tail_at(self, w: arb, upper: bool) -> arb:
         beyond = bool(w > self.centre())
         small = _accurately(lambda: self.small_tail(w, beyond))
@@ -94,6 +131,17 @@ def _accurately(compute: Callable[[], arb]) -> arb:
         extra, before = 4 * extra, accuracy
 
 
+def _falling_series(ratio: Callable[[int], arb]) -> arb:
+    """1 + r(1) + r(1) r(2) + ..., for ratios that fall and stay between 0 and 1."""
+    if not ratio(1) < 1:
+        raise Unresolved
+    total, term, k, negligible = arb(0), arb(1), 0, arb(2) ** -ctx.prec
+    while term > negligible:
+        total, k = total + term, k + 1
+        term *= ratio(k)
+    return total + term.union(term / (1 - ratio(k)))
+
+
 @dataclass(frozen=True)
 class Gamma(Law):
     a: Value
@@ -105,13 +153,17 @@ class Gamma(Law):
         a = ball(self.a)
         return (a * w.log() - w - a.lgamma()).exp()
 
-    def density(self, w: Value) -> Value:
-        if w.real > 0:
-            return self.slope(w) / w
-        return multiply(power(w, subtract(self.a, 1)), (-w).exp() * ball(self.a).rgamma())
+    def rate(self, w: Value) -> Value:
+        return subtract(self.a, w)
+
+    def _rest_of_density(self, w: Value) -> Value:
+        return multiply(exponential(-w), ball(self.a).rgamma())
 
     def small_tail(self, w: arb, upper: bool) -> arb:
-        return (w.gamma_upper if upper else w.gamma_lower)(ball(self.a), regularized=1)
+        a = ball(self.a)
+        if upper or a < _LARGE_SHAPE or w == 0:
+            return (w.gamma_upper if upper else w.gamma_lower)(a, regularized=1)
+        return self.slope(w) / a * _falling_series(lambda k: w / (a + k))
 
 
 @dataclass(frozen=True)
@@ -128,15 +180,16 @@ class Odds(Law):
         a, b = ball(self.a), ball(self.b)
         return (a * w.log() - (a + b) * w.log1p() - log_beta(a, b)).exp()
 
-    def density(self, w: Value) -> Value:
-        if w.real > 0:
-            return self.slope(w) / w
-        a, b = ball(self.a), ball(self.b)
-        rest = (-(a + b) * w.log1p() - log_beta(a, b)).exp()
-        return multiply(power(w, subtract(self.a, 1)), rest)
+    def rate(self, w: Value) -> Value:
+        return subtract(divide(add(self.a, self.b), add(1, w)), self.b)
+
+    def _rest_of_density(self, w: Value) -> Value:
+        constant = (-log_beta(ball(self.a), ball(self.b))).exp()
+        return multiply(power(add(1, w), -add(self.a, self.b)), constant)
 
     def small_tail(self, w: arb, upper: bool) -> arb:
         a, b = ball(self.a), ball(self.b)
-        if upper:
-            return (1 / (1 + w)).beta_lower(b, a, regularized=1)
-        return (w / (1 + w)).beta_lower(a, b, regularized=1)
+        x, a, b = (1 / (1 + w), b, a) if upper else (w / (1 + w), a, b)
+        if a > _LARGE_SHAPE and b > _LARGE_SHAPE and 0 < x < 0.95:
+            return self.slope(w) / a * _falling_series(lambda k: x * (a + b + k - 1) / (a + k))
+        return x.beta_lower(a, b, regularized=1)

@@ -21,7 +21,9 @@ MAX_SHAPE = 10**6
 """For degrees of freedom and shape parameters."""
 MAX_ORDER = 1000
 """For the orders and parameters of special functions."""
-MAX_INTEGRAL_BITS = 384
+MAX_INTEGRAL_BITS = 256
+MAX_QUANTITY_BITS = 384
+"""For moments of order statistics and the papers' quantities."""
 
 
 class NotEvaluable(Exception):

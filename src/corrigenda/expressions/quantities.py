@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from fractions import Fraction
 from functools import cache, partial
-from typing import TYPE_CHECKING
+
+from flint import ctx, fmpq, fmpz
 
 from corrigenda.errors import InputError
 from corrigenda.expressions.arithmetic import Value, is_exact, is_infinite, shown, whole
 from corrigenda.expressions.function import Function
-from corrigenda.expressions.limits import NotEvaluable
+from corrigenda.expressions.limits import MAX_QUANTITY_BITS, NotEvaluable
 from corrigenda.numerics.values import at_digits
 from corrigenda.papers import tables_of
 from corrigenda.tabulation import Column, Parameter, Table
-
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 
 @cache
@@ -42,12 +42,18 @@ def order_functions() -> tuple[Function, ...]:
 def _order_moment(moment: Callable[..., Value], n: Value, *ranks: Value) -> Value:
     n = whole(n, "n")
     ranks = tuple(whole(rank, name) for rank, name in zip(ranks, "ij", strict=False))
-    if not all(1 <= rank <= n for rank in ranks):
-        raise NotEvaluable("a rank must be from 1 to n")
+    return _enclosed(lambda: moment(n, *ranks))
+
+
+def _enclosed(compute: Callable[[], Value]) -> Value:
     try:
-        return moment(n, *sorted(ranks))
+        with ctx.workprec(min(ctx.prec, MAX_QUANTITY_BITS)):
+            value = compute()
     except InputError as error:
         raise NotEvaluable(str(error)) from None
+    if isinstance(value, fmpq | fmpz):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return value
 
 
 @cache
@@ -73,11 +79,8 @@ def _cell(table: Table, column: Column, *arguments: Value) -> Value:
             raise NotEvaluable(f"the parameters must satisfy {requirement.text}")
     if not column.defined(**row):
         raise NotEvaluable("the quantity has no value there")
-    try:
-        value = at_digits(lambda: column.value(**row), 15)
-        return value if is_exact(value) else column.second_route(**row)
-    except InputError as error:
-        raise NotEvaluable(str(error)) from None
+    value = _enclosed(lambda: at_digits(lambda: column.value(**row), 15))
+    return value if is_exact(value) else _enclosed(lambda: column.second_route(**row))
 
 
 def _allowed(parameter: Parameter, value: Value) -> Value:

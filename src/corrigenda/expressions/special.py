@@ -96,7 +96,10 @@ def _binomial(n: Value, k: Value) -> Value:
             return math.comb(n, k)
     if type(k) is int and k < 0:
         return 0
-    return divide(_rising(add(subtract(n, k), 1), k), settled(_gamma(add(k, 1))))
+    rest = subtract(n, k)
+    if type(k) is int and k > _EXACT_FACTORS and ball(rest).real > 0:
+        return divide(exponential(-log_beta(ball(k + 1), ball(add(rest, 1)))), add(n, 1))
+    return divide(_rising(add(rest, 1), k), settled(_gamma(add(k, 1))))
 
 
 def _beta(a: Value, b: Value) -> Value:

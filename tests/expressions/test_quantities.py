@@ -1,0 +1,67 @@
+"""The papers' own quantities, and the command that lists every function."""
+
+import json
+import math
+from fractions import Fraction as F
+
+import pytest
+
+from corrigenda.errors import InputError
+from corrigenda.expressions import NotEvaluable, parse_formula
+from corrigenda.expressions.catalogue import groups
+from corrigenda.numerics.values import at_digits
+from corrigenda.papers import PAPERS, tables_of
+from corrigenda.tabulation import Column
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_deterministic_column_is_a_function(paper, enclose):
+    for table in tables_of(paper):
+        names = ", ".join(parameter.name for parameter in table.parameters)
+        for column in table.columns:
+            text = f"{paper}_{table.id}_{column.name}({names})"
+            row = next(cell.row for cell in table.cells() if cell.column == column.name)
+            if isinstance(column, Column):
+                expected = at_digits(lambda c=column, row=row: c.value(**row), 15)
+                assert float(enclose(text, 96, **row)) == pytest.approx(float(expected), abs=1e-12)
+            else:
+                with pytest.raises(InputError, match="unknown function"):
+                    enclose(text, **row)
+
+
+def test_a_rational_quantity_is_exact(enclose):
+    assert enclose("johnson1977_1_correct(1, r)", r=5) == F(8, 11)
+    assert enclose("johnson1977_1_correct(1, r)", r=math.inf) == F(3, 4)
+
+
+@pytest.mark.parametrize(
+    ("text", "x", "reason"),
+    [
+        ("johnson1977_2_no(1, x)", F(5, 2), "r must be a whole number from"),
+        ("johnson1977_2_no(1, x)", 10**9, "r must be a whole number from"),
+        ("johnson1970_1_A(5, x)", 2, "alpha must be a rational strictly between"),
+        ("harrell_sen1978_moments_a(10, x, 0.5)", 12, "must satisfy"),
+    ],
+)
+def test_ranges_are_enforced_by_name(text, x, reason, enclose):
+    with pytest.raises(NotEvaluable, match=reason):
+        enclose(text, x=x)
+
+
+def test_a_slip_in_a_long_name_gets_a_suggestion():
+    with pytest.raises(InputError, match="did you mean johnson1977_2_no"):
+        parse_formula("johnson77_2_no(1, 5)", [])
+
+
+def test_the_command_lists_every_function_once(run):
+    listed = [item["usage"] for item in json.loads(run("functions", "--json").stdout)]
+    signatures = [function.signature for _, group in groups() for function in group]
+    assert listed[-len(signatures) :] == signatures
+    assert len({usage.partition("(")[0].casefold() for usage in listed}) == len(listed)
+
+
+def test_the_command_filters_by_a_word(run):
+    text = run("functions", "CHI2").stdout
+    assert "chi2_isf(p, df" in text
+    assert "norm_cdf" not in text
+    assert run("functions", "no such thing").returncode == 2
