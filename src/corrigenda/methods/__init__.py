@@ -1,1 +1,19 @@
 """The papers' methods, on the corrected formulas, for your own data."""
+
+from corrigenda.methods._independence import independence_power, independence_test
+from corrigenda.methods._life_fit import fit_censored_bivariate, fit_censored_normal
+from corrigenda.methods._life_information import cramer_rao_bounds
+from corrigenda.methods._order_moments import normal_order_moment, normal_order_moments
+from corrigenda.methods._watterson import concomitant_variance, watterson_mean
+
+__all__ = [
+    "concomitant_variance",
+    "cramer_rao_bounds",
+    "fit_censored_bivariate",
+    "fit_censored_normal",
+    "independence_power",
+    "independence_test",
+    "normal_order_moment",
+    "normal_order_moments",
+    "watterson_mean",
+]

@@ -29,11 +29,16 @@ def normal_order_means(n: int, first: int | None = None) -> Floats:
     return np.concatenate([lower, np.zeros(n % 2), -lower[::-1]])[:count]
 
 
-def order_statistic_rule(n: int, rank: int) -> tuple[Floats, Floats]:
-    """Nodes z and weights w for which E g(Z(rank)) = w @ g(z), if g is smooth."""
+def order_statistic_rule(n: int, rank: int, *, coarse: bool = False) -> tuple[Floats, Floats]:
+    """Nodes z and weights w for which E g(Z(rank)) = w @ g(z), if g is smooth.
+
+    A `coarse` rule, for a costly g, has up to half the nodes and about ten digits.
+    """
     mirrored = 2 * rank > n + 1
     lower_rank = n + 1 - rank if mirrored else rank
     nodes = _SKEWED_NODES if lower_rank <= _SKEWED_BELOW_RANK else _BELL_NODES
+    if coarse and lower_rank <= _SKEWED_BELOW_RANK:
+        nodes = nodes[::2]
     (z,), (weights,) = _lower_rule(n, np.array([float(lower_rank)]), nodes)
     return (-z if mirrored else z), weights
 
