@@ -1,0 +1,63 @@
+"""Everything that Johnson (1980) states, in the paper's order."""
+
+from __future__ import annotations
+
+from corrigenda.formulas.johnson1980 import (
+    alternative_tests,
+    censored_moments,
+    coefficients,
+    conjecture,
+    fgm,
+    indirect_censoring,
+    likelihood_ratio,
+    null_moments,
+)
+from corrigenda.formulas.johnson1980.symbols import LATEX_NAMES
+from corrigenda.proving.entry import Handbook
+
+HANDBOOK = Handbook(
+    name="Johnson (1980)",
+    citation="N. L. Johnson, Extreme sample censoring problems with multivariate data: indirect "
+    "censoring and the Farlie-Gumbel-Morgenstern distribution (revised February 1980)",
+    equations=(
+        *indirect_censoring.EQUATIONS,
+        *fgm.EQUATIONS,
+        *likelihood_ratio.EQUATIONS,
+        *coefficients.EQUATIONS,
+        *null_moments.EQUATIONS,
+        *alternative_tests.EQUATIONS,
+        censored_moments.EXPANSION,
+        conjecture.EQUATION,
+        *censored_moments.EQUATIONS,
+    ),
+    claims=(
+        *indirect_censoring.CLAIMS,
+        *likelihood_ratio.CLAIMS,
+        *fgm.CLAIMS,
+        *coefficients.CLAIMS,
+        *alternative_tests.CLAIMS,
+        *censored_moments.CLAIMS,
+        *conjecture.CLAIMS,
+    ),
+    readings=(
+        "In (3) and the line after it, g₂ᵢ is g₂₁, and the two integral signs stand for r.",
+        "In (5) and the line before it, X'₁ₗ is X'₁₁, the least of the r values.",
+        "Observed values and their Z's are written with capitals, and s'₀ and s'ᵣ without primes. "
+        "X₂₁ and X₂ᵣ are the least and the greatest observed value.",
+        "The sums over k in (25) and (30) start at 1.",
+        "The bar over 1 − X₂ᵣ in (34)' is a bracket.",
+        "The reference to (A20) before (38) is to (28); the paper has no appendix.",
+        "In (40), the sums over h₁ to hₚ run over h₁ < … < hₚ, as those over j and i do.",
+        "One brace in T₃ is opened and never closed; the three terms after it are one factor.",
+        "In (41), |S| is the size of the coefficient, and at s₀ = sᵣ the divisor sᵣ − s₀ is "
+        "cancelled in each term.",
+    ),
+    out_of_reach=(
+        "The details of the derivation of (40) to (46) are in Johnson (1979), Mimeo Series "
+        "No. 1237. We derive the results afresh, and cannot say whether that report has the same "
+        "faults.",
+        "The pointers to Johnson and Kotz (1972), for the test of general censoring and for the "
+        "normal approximation. Both statements are checked without it.",
+    ),
+    latex_names=LATEX_NAMES,
+)
