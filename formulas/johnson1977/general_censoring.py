@@ -1,0 +1,282 @@
+"""Section 3: censoring at either end or both, in unknown numbers. Equations (16) to (21)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import combinations_with_replacement
+from typing import TypeAlias
+
+import mpmath
+import sympy
+from flint import ctx
+from sympy import Abs, Limit, Product, Rational, Sum, oo, sqrt
+
+from corrigenda.formulas.johnson1977.appendix_mean import REMOVED, chain
+from corrigenda.formulas.johnson1977.appendix_variance import A27, MEAN
+from corrigenda.formulas.johnson1977.meanings import PAIRS
+from corrigenda.formulas.johnson1977.model import limiting, normal, orderings
+from corrigenda.formulas.johnson1977.notation import (
+    ACCEPT_H1,
+    Decimal,
+    E,
+    EUnderH2,
+    Pr,
+    Var,
+    VarUnderH2,
+    named,
+)
+from corrigenda.formulas.johnson1977.proofs.sums import STANDARDISED, by_limit
+from corrigenda.formulas.johnson1977.symbols import (
+    D1,
+    D2,
+    D,
+    a,
+    b,
+    c,
+    d,
+    j,
+    m,
+    mean,
+    r,
+    s_high,
+    s_low,
+    variance,
+)
+from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
+from corrigenda.numerics.balls import to_ball
+from corrigenda.numerics.evaluate import evaluate
+from corrigenda.numerics.notation import Choose, Phi
+from corrigenda.proving.entry import Approximate, Check, Entry, Garbled, Grid, Statement, grid
+from corrigenda.transcription import printed_at
+
+_Counts: TypeAlias = tuple[Sequence[int], Sequence[int]]
+_EACH_PAIR = (j, 1, m)
+
+
+def _attainable(r: int) -> list[tuple[int, int]]:
+    return sorted({(seen["D1"], seen["D2"]) for _, seen in orderings.one_pair(r, 0, 0)})
+
+
+def _sequences(*designs: tuple[int, int]) -> Grid:
+    """Every outcome, up to the order of the pairs, for each given m and r."""
+    return Grid(
+        tuple(
+            {"m": m, "r": r, "D": tuple(zip(*pairs, strict=True))}
+            for m, r in designs
+            for pairs in combinations_with_replacement(_attainable(r), m)
+        )
+    )
+
+
+def _evidence_for_h1(m: int, r: int, D: _Counts) -> bool:
+    return sum(orderings.evidence(r, *pair) for pair in zip(*D, strict=True)) > 0
+
+
+ONE_PAIR_RULE = Entry(
+    "rule-one-pair",
+    "The decision rule for one pair, when the censoring may be at either end",
+    Statement(
+        ACCEPT_H1,
+        D1 < D2,
+        Check(
+            "The ordering is likelier under H₁, if one value goes from an end chosen at random.",
+            lambda r, D1, D2: orderings.evidence(r, D1, D2) > 0,
+            Grid(
+                tuple({"r": r, "D1": x, "D2": y} for r in (1, 2, 3, 4) for x, y in _attainable(r))
+            ),
+        ),
+    ),
+)
+
+_EVIDENCE = (
+    "The likelihood ratio is above 1, if each pair has a small chance of losing one value from an "
+    "end chosen at random."
+)
+EQ_16 = Entry(
+    "16",
+    "The rule that multiplies over the pairs",
+    Statement(
+        ACCEPT_H1,
+        Product(D[1, j] + 1, _EACH_PAIR) < Product(D[2, j] + 1, _EACH_PAIR),
+        Check(
+            _EVIDENCE,
+            _evidence_for_h1,
+            _sequences((1, 1), (1, 2), (1, 3), (1, 4), (2, 2), (3, 2), (4, 2)),
+        ),
+    ),
+    note="The rule is a proposal, and comes from no likelihood ratio. It is checked where the "
+    "paper says what it must do: for one pair, and for samples of two.",
+)
+
+
+def chance_of_accepting_h1(rule: sympy.Basic, m: int) -> Fraction:
+    """In the case of Table 5."""
+    return PAIRS.value(Pr(rule), m=m, r=2, s_low=1, s_high=0)
+
+
+EQ_17 = Entry(
+    "17",
+    "The rule that adds over the pairs",
+    Statement(
+        ACCEPT_H1,
+        Product(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
+        Check(_EVIDENCE, _evidence_for_h1, _sequences((1, 2), (2, 1), (2, 2), (2, 3), (3, 3))),
+        corrected=Sum(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
+        witnesses=(
+            witness(
+                "Table 5",
+                lambda rule: rounds_to_cell(chance_of_accepting_h1(rule, 2), "5", "correct", m=2),
+            ),
+        ),
+    ),
+    note="Both sides are sums, as in the statistic Tₘ by which the paper assesses the rule.",
+)
+
+_SAMPLES = grid(r=[1, 2, 3, 4], s_low=range(3), s_high=range(3))
+UNDER_H2 = Entry(
+    "moments-under-H2",
+    "Under H₂ the mean of D₁ − D₂ changes sign, and the variance is the same",
+    *chain(EUnderH2(D1 - D2), -E(D1 - D2), points=_SAMPLES),
+    *chain(VarUnderH2(D1 - D2), Var(D1 - D2), points=_SAMPLES),
+)
+
+NEGATIVE_MEAN = Entry(
+    "negative-mean",
+    "The mean of D₁ − D₂ is negative under H₁",
+    *chain(
+        sympy.sign(E(D1 - D2)),
+        sympy.S.NegativeOne,
+        points=grid(REMOVED > 0, r=[2, 3, 4], s_low=range(4), s_high=range(4)),
+    ),
+    note="It is zero at r = 1, as the appendix says.",
+)
+
+
+def _normal_chance(m: int, mean: Fraction, variance: Fraction) -> mpmath.mpf:
+    with ctx.workprec(mpmath.mp.prec):
+        return mpmath.mpf(normal.chance_negative(m, -abs(mean), variance).mid())
+
+
+def _surely_reaches(m: int, mean: Fraction, variance: Fraction) -> bool:
+    return bool(normal.chance_negative(m, mean, variance) > to_ball(Fraction(99, 100)))
+
+
+_NORMAL = "A normal variable with the mean and variance of Tₘ has the sign of its mean"
+EQ_18 = Entry(
+    "18",
+    "The normal approximation to the chance of a correct decision under (17)",
+    Statement(
+        named(r"\text{approximate } \Pr[\text{correct decision}]", "approximate Pr[correct]"),
+        Phi(sqrt(m) * Abs(mean) / sqrt(variance)),
+        Check(
+            f"{_NORMAL} with this chance.",
+            _normal_chance,
+            grid(
+                m=[1, 4, 7], mean=[Fraction(-3, 2), Fraction(2, 3)], variance=[2, Fraction(53, 4)]
+            ),
+        ),
+        proof=STANDARDISED,
+    ),
+    note="What is checked is the approximation's formula, and not how close it comes.",
+)
+
+
+def _gives_m_star(condition: sympy.Basic) -> bool:
+    """Table 3 at r = 15, from its own printed moments."""
+
+    def follows(s_low: int, s_high: int) -> bool:
+        row = {"r": 15, "s_low": s_low, "s_high": s_high}
+        cells = {
+            column: printed_at("johnson1977", "3", column, **row).value
+            for column in ("mean", "variance", "m_star")
+        }
+        below, at = (evaluate(condition, {**cells, "m": cells["m_star"] - n}) for n in (1, 0))
+        return at and not below
+
+    return all(follows(*removed) for removed in ((2, 2), (2, 1), (1, 1), (1, 0)))
+
+
+NORMAL_POINT = Decimal(Rational("2.326"))
+EQ_19 = Entry(
+    "19",
+    "When m pairs make the approximate chance of a correct decision at least 0.99",
+    Statement(
+        named(r"(18) \geq 0.99", "(18) ≥ 0.99"),
+        m * mean**2 / variance >= NORMAL_POINT,
+        Check(
+            f"{_NORMAL} with a chance of 0.99 or more.",
+            _surely_reaches,
+            grid(m=range(1, 41), mean=[-3, Fraction(-3, 2)], variance=[Fraction(29, 2), 3]),
+        ),
+        corrected=m * mean**2 / variance >= NORMAL_POINT**2,
+        witnesses=(witness("The column m* of Table 3", _gives_m_star),),
+    ),
+    note="The left side is the square of the argument of Φ in (18), so the normal point must be "
+    "squared too. That 2.326 is rounded changes no m* in Table 3 or Table 4.",
+)
+
+_COIN_TOSSES = "The limiting model, in which each end of the ordering is a run of fair coin tosses."
+_REMOVALS = grid(s_low=range(6), s_high=range(6))
+EQ_20 = Entry(
+    "20",
+    "The limit of the mean of D₁ − D₂ as r grows",
+    Statement(
+        Limit(E(D1 - D2), r, oo),
+        -(REMOVED + 2) + 2**-s_low + 2**-s_high,
+        Check(_COIN_TOSSES, lambda **removed: limiting.moments(**removed)[0], _REMOVALS),
+        proof=by_limit("Equation (A12).", MEAN),
+    ),
+)
+
+
+def _gives_table_4(form: sympy.Basic) -> bool:
+    rows = ({"s_low": low, "s_high": high} for low, high in ((2, 2), (3, 1), (1, 0), (0, 0)))
+    return all(rounds_to_cell(evaluate(form, row), "4", "variance", **row) for row in rows)
+
+
+EQ_21 = Entry(
+    "21",
+    "The limit of the variance of D₁ − D₂ as r grows",
+    Statement(
+        Limit(Var(D1 - D2), r, oo),
+        Garbled(
+            r"2(s' + s'' + 2) + (2s' + s) 2^{-s'} + (2s'' + s) s^{-s''} - 4^{-s'} - 4^{-s''}",
+            "There is no s in this section. It stands twice for 5, and once for 2.",
+        ),
+        Check(_COIN_TOSSES, lambda **removed: limiting.moments(**removed)[1], _REMOVALS),
+        corrected=sympy.Mul(2, REMOVED + 2, evaluate=False)
+        + (2 * s_low + 5) * 2**-s_low
+        + (2 * s_high + 5) * 2**-s_high
+        - 4**-s_low
+        - 4**-s_high,
+        proof=by_limit("Equations (A12) and (A27).", A27.form, squared=MEAN),
+        witnesses=(witness("The variances of Table 4", _gives_table_4),),
+    ),
+)
+
+
+def _far_out(ratio: sympy.Expr) -> Callable[..., Approximate]:
+    def model(**shifts: int) -> Approximate:
+        value = evaluate(ratio.replace(Choose, sympy.binomial), {**shifts, "r": mpmath.mpf(10**9)})
+        return Approximate(float(value), 1e-7)
+
+    return model
+
+
+def _limit_of(ratio: sympy.Expr, value: sympy.Expr) -> Statement:
+    shifts = grid(**{x.name: [0, 1, 3] for x in (a, b, c, d) if ratio.has(x)})
+    check = Check("The ratio at r = 10⁹, from the gamma function.", _far_out(ratio), shifts)
+    return Statement(Limit(ratio, r, oo), value, check, proof=by_limit("The ratio itself.", ratio))
+
+
+BINOMIAL_LIMITS = Entry(
+    "binomial-limits",
+    "The three limits from which (20) and (21) are obtained",
+    _limit_of(Choose(2 * r + a, r + b) / Choose(2 * r + a + c, r + d), 2**-c),
+    _limit_of(Choose(2 * r + a, r + b) / Choose(2 * r + a, r + c), sympy.S.One),
+    _limit_of(Choose(r + a, r + b) / Choose(2 * r + c, r + d), sympy.S.Zero),
+)
+
+EQUATIONS = (EQ_16, EQ_17, EQ_18, EQ_19, EQ_20, EQ_21)
+CLAIMS = (ONE_PAIR_RULE, UNDER_H2, NEGATIVE_MEAN, BINOMIAL_LIMITS)

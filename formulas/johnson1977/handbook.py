@@ -1,0 +1,60 @@
+"""Everything that Johnson (1977) states, in the paper's order."""
+
+from __future__ import annotations
+
+from corrigenda.formulas.johnson1977 import (
+    appendix_joint,
+    appendix_mean,
+    appendix_squares,
+    appendix_variance,
+    general_censoring,
+    known_population,
+    samples_of_two,
+    unknown_population,
+)
+from corrigenda.formulas.johnson1977.symbols import LATEX_NAMES
+from corrigenda.proving.entry import Handbook
+
+_SECTIONS = (
+    known_population,
+    unknown_population,
+    general_censoring,
+    samples_of_two,
+    appendix_mean,
+    appendix_squares,
+    appendix_variance,
+)
+
+HANDBOOK = Handbook(
+    name="Johnson (1977)",
+    citation="N. L. Johnson, Completeness Comparisons Among Sequences of Samples II. Censoring "
+    "from Above or Below, and General Censoring. Institute of Statistics Mimeo Series No. 1103, "
+    "University of North Carolina at Chapel Hill, February 1977.",
+    equations=tuple(entry for section in _SECTIONS for entry in section.EQUATIONS),
+    claims=tuple(entry for section in (*_SECTIONS, appendix_joint) for entry in section.CLAIMS),
+    readings=(
+        "The subscripts 1 and i are confused. Hᵢ is the hypothesis that sequence Aᵢ is censored, "
+        "and in (A14), the chain after it, (A20) and (A24) the subscript i is read as 1.",
+        "The appendix's indicators appear as L with a superscript X, as LX, and as L or X alone. "
+        "We read them as X with the prefix L or G; the left side of (A24) has one of each.",
+        "The appendix's (4.1) and (4.2) are (A4.1) and (A4.2), as it cites them.",
+        "x with the superscript [s] is the ascending factorial x(x + 1)…(x + s − 1), and ψ with "
+        "the superscript (0) is the digamma function.",
+        "A binomial coefficient is 0 if its top is less than its bottom, as the appendix says, "
+        "and also if its bottom is negative.",
+        "In the limits after (21), the stacked brackets stand as fractions, and the first two "
+        "limits run together. We read three limits of ratios of binomial coefficients.",
+        "F(X, r) in (1) and (2) is F at the sample's r-th order statistic, and the pair of samples "
+        "that shares a distribution is A₁ⱼ and A₂ⱼ.",
+        "The line that introduces (7) speaks of a likelihood, and gives the likelihood ratio.",
+        "The combined sample before (22) is written with ∩, and is the union. In the joint "
+        "distribution of L and G, the products of events are intersections.",
+        "The bound u ≤ s in the diagram of (A7) is u ≤ s′, as in its sum.",
+    ),
+    out_of_reach=(
+        "How the rules of section 3 compare with those for symmetrical censoring in Johnson "
+        "(1976), the first part of this paper.",
+        "The description of the statistic of Tukey (1959).",
+    ),
+    latex_names=LATEX_NAMES,
+)
