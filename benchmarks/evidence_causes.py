@@ -118,7 +118,7 @@ def miscopied(kind: str, text: str, rng: random.Random) -> str:
     else:
         for i in significant[-3:]:
             letters[i] = rng.choice("0123456789")
-    return "".join(letters)
+    return "".join(letters).rstrip(".")
 
 
 def plant(kind: str, family: str, digits: int, rng: random.Random) -> tuple[list[CellResult], int]:

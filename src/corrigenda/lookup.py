@@ -112,11 +112,11 @@ def suggestion(typed: str, names: Sequence[str]) -> str:
     """The end of a sentence that offers the nearest names."""
     wanted = _bare(typed)
 
-    def likeness(name: str) -> tuple[float, bool]:
+    def likeness(name: str) -> tuple[float, int]:
         ratio = difflib.SequenceMatcher(None, wanted, _bare(name)).ratio()
-        return ratio, len(_bare(name)) == len(wanted)
+        return ratio, sum(a == b for a, b in zip(wanted, _bare(name), strict=False))
 
-    near = sorted(names[::-1], key=likeness, reverse=True)[:4]
+    near = sorted(names, key=likeness, reverse=True)[:4]
     near = [name for name in near if likeness(name)[0] >= 0.5]
     return f"; did you mean {', '.join(near)}?" if near else ""
 
