@@ -1,0 +1,61 @@
+"""Everything that Harrell and Sen (1978) state, in their order."""
+
+from __future__ import annotations
+
+from corrigenda.formulas.harrell_sen1978 import (
+    claims_estimation,
+    claims_figures,
+    claims_independence,
+    section1,
+    section2,
+    section3,
+    section4,
+    section5,
+    section6,
+)
+from corrigenda.formulas.harrell_sen1978.symbols import LATEX_NAMES
+from corrigenda.proving.entry import Handbook
+
+HANDBOOK = Handbook(
+    name="Harrell and Sen (1978)",
+    citation="F. E. Harrell, Jr. and P. K. Sen (1978). Statistical inference for censored "
+    "bivariate normal distributions based on induced order statistics. Institute of Statistics "
+    "Mimeo Series No. 1178, University of North Carolina at Chapel Hill.",
+    equations=tuple(
+        entry
+        for section in (section1, section2, section3, section4, section5, section6)
+        for entry in section.ENTRIES
+    ),
+    claims=(
+        *claims_estimation.ENTRIES,
+        *claims_figures.UNDER_TABLE_II,
+        *claims_independence.ENTRIES,
+        *claims_figures.UNDER_TABLE_III,
+    ),
+    readings=(
+        "p is ρ wherever it stands for the correlation.",
+        "In (4.3)–(4.5), φ₁ is Φ₁ inside 1 − φ₁, and where it has the power −b or k − 1. In (4.21) "
+        "and (4.22), φ is φ₁. We drop the subscript 1.",
+        "Tildes and underlines on X, Y, Z, I and 1 mark vectors and matrices, also where they have "
+        "slipped into a subscript. We write vector equations element by element.",
+        "u′₁ and ω′₁ are the sums u′1 and ω′1, and x̄ in (6.1) is X̄.",
+        "A product after a slash is all in the denominator, as in S_XY/S_X S_Y.",
+        "θ is listed with the variances, but the information matrix is for μ_X, μ_Y, σ_X, σ_Y and "
+        "ρ, as its derivatives show.",
+        "EU*² is the mean of the square of U*.",
+        "No equation is numbered (5.6); we take both lines before the label (5.7) as (5.7).",
+    ),
+    out_of_reach=(
+        "Equation (3.6) of Saw (1958), which the footnote corrects, and Saw's notation for ψ. The "
+        "corrected coefficient is checked against our own derivation.",
+        "The asymptotic efficiencies, 94% and 100%, of the estimators of Saw (1959), and the bias "
+        "of the maximum likelihood estimators in Saw (1961).",
+        "The range of ρ in which Watterson (1959) found his estimator the better one, and that its "
+        "weights are those of Gupta (1952).",
+        "That the maximum likelihood estimators are consistent, asymptotically normal and "
+        "efficient, which rests on Halperin (1952) and Sen (1976).",
+        "The comparisons with Des Raj (1953), and with the linearisation of Chan (1967).",
+        "The simulations of the best quadratic estimator in Section 3, which are not reported.",
+    ),
+    latex_names=LATEX_NAMES,
+)

@@ -1,0 +1,1 @@
+"""Derivations from the model, for symbolic n, k and parameters."""
