@@ -70,7 +70,7 @@ CRITICAL_VALUES = Table(
     ),
     down=("r",),
     across=("alpha", COLUMN),
-    note='The row r = ∞ is the paper\'s "Large", and holds the limit of r²A. The empirical fits are '
+    note="The row r = ∞, printed as “Large”, holds the limit of r²A. The empirical fits are "
     "2.65(r + 3/2)⁻² at α = 0.1, 4.1(r + 2)⁻² at α = 0.05 and 9.15(r + 7/2)⁻² at α = 0.01.",
 )
 

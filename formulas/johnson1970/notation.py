@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, ClassVar
 
 import mpmath
 import sympy
-from flint import arb_poly, ctx
+from flint import arb, arb_poly, ctx
 from sympy.core.symbol import Str
 from sympy.printing.pretty.stringpict import prettyForm
 
@@ -18,6 +19,8 @@ from corrigenda.formulas.johnson1970.symbols import y_1, y_r
 from corrigenda.numerics.balls import to_ball
 from corrigenda.numerics.elementary import FUNCTIONS, Undefined, whole
 from corrigenda.numerics.values import Number, parameter_text, to_fraction, to_mpf
+
+_MOST_BITS = 1 << 18
 
 
 class Phrase(sympy.Expr):
@@ -181,19 +184,40 @@ class ChiSquarePoint(_Notation):
             return 2 * upper_point(lambda x: ChiSquareTail.numeric(freedom, 2 * x), alpha, math.inf)
 
 
+class BesselK(_Notation):
+    """K_ν(z) from flint: mpmath's takes seconds at a whole order and a large argument."""
+
+    latex = r"K_{#0}\left(#1\right)"
+    text = "K[#0](#1)"
+
+    @staticmethod
+    def numeric(order: Number, z: Number) -> Number:
+        return _accurately(lambda: to_ball(z).bessel_k(to_ball(order)), mpmath.mp.prec)
+
+
 @lru_cache(maxsize=4096)
 def _term_by_term(a: int, b: int, A: Number, bits: int) -> Number:
-    """Integrate y^(a−b) (y − A − y²)^b by powers of y, with precision raised past cancellation."""
-    working = bits + 32 + 2 * b
-    while True:
+    """Integrate y^(a−b) (y − A − y²)^b by powers of y."""
+
+    def integral() -> arb:
+        bound = to_ball(A)
+        high = (1 + (1 - 4 * bound).sqrt()) / 2
+        low = bound / high
+        total, at_high, at_low = arb(0), high ** (a - b), low ** (a - b)
+        for power, factor in enumerate((arb_poly([-bound, 1, -1]) ** b).coeffs(), a - b + 1):
+            at_high, at_low = at_high * high, at_low * low
+            total += factor * ((at_high - at_low) / power if power else (high / low).log())
+        return total
+
+    return _accurately(integral, bits, lost=b + a)
+
+
+def _accurately(compute: Callable[[], arb], bits: int, lost: int = 0) -> Number:
+    """Raise the precision until cancellation leaves `bits` bits."""
+    working = bits + 64 + max(lost, 0) * 3 // 2
+    while working < _MOST_BITS:
         with ctx.workprec(working):
-            bound = to_ball(A)
-            high = (1 + (1 - 4 * bound).sqrt()) / 2
-            low = bound / high
-            total = to_ball(0)
-            for power, factor in enumerate((arb_poly([-bound, 1, -1]) ** b).coeffs(), a - b + 1):
-                part = (high**power - low**power) / power if power else (high / low).log()
-                total += factor * part
-            if total.rel_accuracy_bits() > bits:
-                return mpmath.mpf(total)
+            if (ball := compute()).rel_accuracy_bits() > bits:
+                return mpmath.mpf(ball)
         working *= 2
+    raise Undefined(f"no value was found at {_MOST_BITS} bits")

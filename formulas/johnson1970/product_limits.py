@@ -170,7 +170,7 @@ LIMITING_POWER = Entry(
         ),
         proof=bessel.POWER,
     ),
-    note="The paper states it for s_r ≥ s₀. It holds for all s₀ and s_r, as K is even in its order.",
+    note="The paper states it for s_r ≥ s₀. It holds for every s₀ and s_r.",
 )
 
 LIMITING_POWER_FROM_ABOVE = Entry(

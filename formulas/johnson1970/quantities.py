@@ -16,7 +16,7 @@ from corrigenda.formulas.johnson1970 import (
     recurrences,
     sum_test,
 )
-from corrigenda.formulas.johnson1970.notation import Iab
+from corrigenda.formulas.johnson1970.notation import BesselK, Iab
 from corrigenda.formulas.johnson1970.roots import guard_bits, upper_point
 from corrigenda.formulas.johnson1970.symbols import A, a, b
 from corrigenda.numerics.evaluate import evaluate
@@ -26,8 +26,8 @@ from corrigenda.numerics.values import Exact, Number, to_mpf
 def product_level(r: Number, A: Number) -> Number:
     """The level of T₁ by (7)′ and the recurrences, or for infinite r by (11)."""
     if r == math.inf:
-        return product_limits.LIMITING_LEVEL.at(A_limit=A)
-    return evaluate(_level_by_recurrence(), {"r": r, "A": A})
+        return evaluate(_quick(product_limits.LIMITING_LEVEL.form), {"A_limit": A})
+    return evaluate(_quick(product_test.LEVEL.form), {"r": r, "A": A})
 
 
 def product_critical_value(r: Number, alpha: Exact) -> Number:
@@ -39,7 +39,8 @@ def product_power_at(A: Number, r: Number, s_low: int, s_high: int) -> Number:
     """The power of T₁ with the critical value A."""
     fewer, more = sorted((s_low, s_high))  # the power is symmetric, so take the shorter sum
     if r == math.inf:
-        return product_limits.LIMITING_POWER.at(A_limit=A, s_low=fewer, s_high=more)
+        point = {"A_limit": A, "s_low": fewer, "s_high": more}
+        return evaluate(_quick(product_limits.LIMITING_POWER.form), point)
     return product_test.POWER.at(A=A, r=r, s_low=more, s_high=fewer)
 
 
@@ -99,8 +100,8 @@ class _ByRecurrence(sympy.Function):
 
 
 @cache
-def _level_by_recurrence() -> sympy.Expr:
-    return product_test.LEVEL.form.replace(Iab, _ByRecurrence)
+def _quick(form: sympy.Expr) -> sympy.Expr:
+    return form.replace(Iab, _ByRecurrence).replace(sympy.besselk, BesselK)
 
 
 @cache

@@ -44,7 +44,7 @@ def likelihood_ratio(r: int, s_low: int, s_high: int, y_1: Exact, y_r: Exact) ->
 
 def sum_cdf(r: int, s_low: int, s_high: int, C: Exact) -> Fraction:
     """Pr[Y_1 + (1 − Y_r) ≤ C], from the density over that triangle."""
-    first, last = _PLANE.gens()
+    first, _ = _PLANE.gens()
     in_last = _density(r, s_low, s_high).integral("last")
     top = in_last.compose(first, _PLANE.constant(1))
     bottom = in_last.compose(first, first + 1 - fmpq(C.numerator, C.denominator))
