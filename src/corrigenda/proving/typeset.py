@@ -25,6 +25,10 @@ def as_latex(
 def as_drawing(subject: sympy.Basic | None, form: sympy.Basic | Garbled) -> str:
     if isinstance(form, Garbled):
         return form.latex
+    # sympy draws the product of a sum with no bracket, which reads as another formula.
+    of_sums = [product for product in form.atoms(sympy.Product) if product.function.is_Add]
+    bracket = sympy.Function(" ")
+    form = form.xreplace({p: sympy.Product(bracket(p.function), *p.limits) for p in of_sums})
     shown = form if subject is None else sympy.Equality(subject, form, evaluate=False)
     drawing = sympy.pretty(shown, use_unicode=True, num_columns=_TERMINAL_WIDTH)
     return "\n".join(line.rstrip() for line in drawing.splitlines())
