@@ -111,12 +111,22 @@ def _any_split(sample: model.Sample, s_low: int, s_high: int, theta: Fraction) -
     return sum(model.direct_ratio(sample, n, removed - n) for n in range(removed + 1))  # type: ignore[return-value]
 
 
-def _critical_value(statistic: Callable[..., Any], side: int) -> Check:
-    return Check(
+def _root(variance: sympy.Expr) -> sympy.Expr:
+    """A square root that stays in one piece, as on the page."""
+    return sqrt(sympy.UnevaluatedExpr(variance))
+
+
+def _critical_value(
+    subject: sympy.Symbol, form: sympy.Expr, statistic: Callable[..., Any], label: str, side: int
+) -> Statement:
+    """`label` is the entry that gives the statistic's null mean and variance."""
+    check = Check(
         f"the null mean and standard deviation, by {BY_INTEGRATION}",
         lambda r, lambda_alpha: model.normal_point(r, statistic, side * lambda_alpha),
         grid(r=(2, 3, 5), lambda_alpha=fractions("1.645 2.326")),
     )
+    proof = Proof("the null mean and variance", partial(regions.critical_value, label, side))
+    return Statement(subject, form, check, proof=proof)
 
 
 _SIMPLE = ("L₁ from (6)", model.simple_criterion)
@@ -245,7 +255,7 @@ EQUATIONS = (
     Entry(
         "39",
         "The critical value of Y₂ under the normal approximation",
-        Statement(C, lam * sqrt(r * (r - 1) / 18), _critical_value(model.y_statistic(2), 1)),
+        _critical_value(C, lam * _root(r * (r - 1) / 18), model.y_statistic(2), "38", 1),
         note="This checks the formula, and not how close the approximation is.",
     ),
 )
@@ -307,15 +317,15 @@ CLAIMS = (
     Entry(
         "sum-critical-values",
         "The critical values in (35)' and (36)' under the normal approximation",
-        Statement(C_prime, r / 2 + lam * sqrt(r / 12), _critical_value(sum, 1)),
-        Statement(C_prime, r / 2 - lam * sqrt(r / 12), _critical_value(sum, -1)),
+        _critical_value(C_prime, r / 2 + lam * _root(r / 12), sum, "sum-moments", 1),
+        _critical_value(C_prime, r / 2 - lam * _root(r / 12), sum, "sum-moments", -1),
     ),
     Entry(
         "nearly-normal",
         "The sum is close to normal even for r = 5",
         Statement(
             named("Pr[ΣX₂ⱼ* > x | H₀₀]", rf"\Pr[\Sigma_j X^*_{{2j}} > x \mid {NULL}]"),
-            1 - Phi((x - r / 2) / sqrt(r / 12)),
+            1 - Phi((x - r / 2) / _root(r / 12)),
             Check(
                 "the exact distribution of a sum of uniform values, to within 0.01",
                 lambda r, x: Approximate(model.sum_exceeds(r, x), 0.01),

@@ -89,26 +89,26 @@ EQUATION = Entry(
 CLAIMS = (
     Entry(
         "41-pattern",
-        "The conjecture (41) as it was meant: the pattern of the printed T₁ to T₄",
+        "The conjecture (41) as we take it to be meant: the pattern of the printed T₁ to T₄",
         _settled(_as_meant, Witness("the printed T₄, which is its case p = 4", _gives_printed_t4)),
         note="This is our reading, with |S(p, j + 1)| for the printed |S(p − 1, j)|. It gives all "
         "four printed cases, and so inherits the fault of T₄.",
     ),
     Entry(
         "41-holds",
-        "Exactly when (41) holds to the letter, for 1 ≤ p ≤ r",
+        "Our result: exactly when (41) holds to the letter, for 1 ≤ p ≤ r",
         _holds_when(
             _as_printed, Or(Eq(p, 1), Eq(total, 0), _odd_and_symmetrical), conjecture.LITERAL
         ),
-        note="Our result, not a statement of the paper. Beyond p = 1 it holds only where Tₚ = 0.",
+        note="The paper does not state this. Beyond p = 1 it holds only where Tₚ = 0.",
     ),
     Entry(
         "41-pattern-holds",
-        "Exactly when the pattern meant by (41) holds, for 1 ≤ p ≤ r",
+        "Our result: exactly when the pattern meant by (41) holds, for 1 ≤ p ≤ r",
         _holds_when(
             _as_meant, Or(p <= 3, Eq(s_low * s_high, 0), _odd_and_symmetrical), conjecture.MEANT
         ),
-        note="Our result, not a statement of the paper. The pattern is right for every p when only "
+        note="The paper does not state this. The pattern is right for every p when only "
         "one end is censored. Wherever it fails, it is too small in size.",
     ),
 )

@@ -52,10 +52,11 @@ def _conjecture() -> str:
     spoiled = evaluate(stated("46").xreplace({T(4, r, s_low, s_high): printed("T4")}), with_theta)
     return (
         "When both ends are censored the printed T₄ is too small, and so is the pattern that (41) "
-        f"draws from it. At r = 6, s₀ = 1, sᵣ = 2 the factor after the leading fraction is {factor}"
-        f", not {factor * wrong / right}, though at θ = {parameter_text(_STRONG)} this moves E[Y₂²] "
-        f"in (46) only from {fixed(evaluate(stated('46'), with_theta), 4)} to {fixed(spoiled, 4)}. For "
-        "every p, Tₚ = C(r, p)·K(r, s₀, sᵣ; p)."
+        "draws from it; to the letter, (41) also has its Stirling indices one too low. At r = 6, "
+        f"s₀ = 1, sᵣ = 2 the factor of T₄ after the leading fraction is {factor}, not "
+        f"{factor * wrong / right}, though at θ = {parameter_text(_STRONG)} this moves E[Y₂²] in "
+        f"(46) only from {fixed(evaluate(stated('46'), with_theta), 4)} to {fixed(spoiled, 4)}. "
+        "For every p, Tₚ = C(r, p)·K(r, s₀, sᵣ; p)."
     )
 
 

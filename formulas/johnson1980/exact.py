@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations, permutations
 from typing import Any, TypeAlias
@@ -25,7 +25,8 @@ Margins: TypeAlias = tuple[int, int]
 UNIFORM: Margins = (1, 1)
 SKEWED: Margins = (3, 2)
 
-_NAMES = ("x_1", "x_2", "theta", "l", "u", "a", "b", *(f"t{n}" for n in range(6)))
+_MOST_VALUES = 6
+_NAMES = ("x_1", "x_2", "theta", "l", "u", "a", "b", *(f"t{n}" for n in range(_MOST_VALUES)))
 RING = fmpq_mpoly_ctx.get(_NAMES)
 VARIABLE = dict(zip(_NAMES, RING.gens(), strict=True))
 
@@ -66,10 +67,12 @@ class Binder(Notation):
 class OverHidden(Binder):
     """The integral over all r values of X₁, whose least is l and whose greatest is u."""
 
-    latex = r"\left[\int \cdots \int @0 \, dx_{11} \cdots dx_{1r}\right]"
+    latex = r"\int \cdots \int @0 \, dx_{11} \cdots dx_{1r}"
     text = "∫…∫(#0)dx₁₁…dx₁ᵣ"
 
     def value_in(self, scope: Point) -> Polynomial:
+        if not 1 <= scope["r"] <= _MOST_VALUES:
+            raise Undefined(f"the r-fold integral is worked out for r from 1 to {_MOST_VALUES}")
         names = [f"t{n}" for n in range(scope["r"])]
         rising = [VARIABLE[name] for name in names]
         ends = {**scope, "l": rising[0], "u": rising[-1]}
@@ -90,7 +93,8 @@ class OverSubsets(Binder):
     def value_in(self, scope: Point) -> Polynomial:
         term, index, size, largest = self.args
         choices = range(1, whole(evaluate(largest, scope)) + 1)
-        subsets = combinations(choices, whole(evaluate(size, scope)))
+        count = whole(evaluate(size, scope))
+        subsets = combinations(choices, count) if count >= 0 else ()
         return sum(value_in(term, {**scope, index.name: subset}) for subset in subsets)
 
 
@@ -133,7 +137,7 @@ def exactly(
     *parameters: sympy.Basic, margins: Margins = UNIFORM
 ) -> Callable[[sympy.Basic], sympy.Basic]:
     """The `meaning` of a form that `value_in` evaluates, at points that give these parameters."""
-    powers: Mapping[str, int] = dict(zip("ab", margins, strict=True))
+    powers = dict(zip("ab", margins, strict=True))
 
     def meaning(form: sympy.Basic) -> sympy.Basic:
         spelled = spell_out(form)

@@ -26,8 +26,7 @@ _SLOT = re.compile(r"([#@])(\d)")
 @cache
 def _entry(label: str) -> Entry:
     """It is fetched late, so that entries and their proofs may refer to one another."""
-    handbook = handbook_of("johnson1980")
-    return next(found for found in handbook.equations + handbook.claims if found.label == label)
+    return handbook_of("johnson1980").entry(label)
 
 
 def stated(label: str, part: int = -1) -> sympy.Basic:
@@ -78,7 +77,7 @@ class Notation(sympy.Function):
             if kind == "@" and argument.is_Add:
                 piece = prettyForm(*piece.parens())
             shown = prettyForm(*shown.right(piece, after))
-        return prettyForm(shown.s, shown.baseline, binding=prettyForm.FUNC)
+        return prettyForm(shown.s, shown.baseline, binding=prettyForm.POW)
 
 
 def spell_out(form: sympy.Basic) -> sympy.Basic:
@@ -206,12 +205,14 @@ class Y(Notation):
         return sympy.Integer(1) if arguments == (0,) else None
 
     def spelled_out(self) -> sympy.Expr:
-        return SumOfProducts(self.args[0], sample)
+        return SumOfProducts(self.args[0], r, sample)
 
 
 class SumOfProducts(sympy.Function):
     @staticmethod
-    def numeric(order: Number, values: Sequence[Number]) -> Number:
+    def numeric(order: Number, size: Number, values: Sequence[Number]) -> Number:
+        if len(values) != size:
+            raise Undefined(f"r is {size}, and the sample has {len(values)} values")
         sums: list[Number] = [1]
         for value in values:
             sums = [a + (1 - 2 * value) * b for a, b in zip([*sums, 0], [0, *sums], strict=True)]

@@ -26,8 +26,9 @@ def _ratio_variance(r: int, s_low: int, s_high: int, theta: Fraction) -> Fractio
     return model.null_variance(r, model.ratio_statistic(s_low, s_high, theta))
 
 
-def _one_sided_variance(r: int, s: int, theta: Fraction, below: int) -> Fraction:
-    return _ratio_variance(r, s * below, s * (1 - below), theta)
+def _one_sided_variance(r: int, s: int, theta: Fraction) -> Fraction:
+    (same_for_both_ends,) = {_ratio_variance(r, s, 0, theta), _ratio_variance(r, 0, s, theta)}
+    return same_for_both_ends
 
 
 def _mean_product(r: int, h: int, other: int) -> Fraction:
@@ -107,7 +108,7 @@ EQUATIONS = (
             Check(
                 BY_INTEGRATION,
                 _one_sided_variance,
-                grid(r=_SIZES[:4], s=(1, 3, 0), theta=THETAS[:2], below=(1, 0)),
+                grid(r=_SIZES[:4], s=(1, 3, 0), theta=THETAS[:2]),
             ),
             corrected=Sum(_one_sided * _THIRD**h * theta ** (2 * h), (h, 1, r)),
             proof=Proof("(23), (24) and (28)", moments.one_sided_variance),

@@ -43,7 +43,7 @@ def powers_of_z(form: sympy.Expr, steps: Steps) -> None:
 def _null_weight(steps: Steps) -> sympy.Expr:
     """The c for which the null mean of Π(1 + aZⱼ)(1 + bZⱼ) is (1 + c·ab)ʳ."""
     powers = sympy.Poly((1 + _a * _z) * (1 + _b * _z), _z).terms()
-    mean = sum(c * stated("27").subs(q, power) for (power,), c in powers)
+    mean = sympy.Add(*(c * stated("27").subs(q, power) for (power,), c in powers))
     weight = mean.diff(_a, _b)
     steps.equal(mean, 1 + weight * _a * _b, f"The mean of (1 + aZ)(1 + bZ) is 1 + ({weight})ab.")
     return weight

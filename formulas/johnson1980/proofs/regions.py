@@ -1,4 +1,4 @@
-"""Proofs of (31) to (37)."""
+"""Proofs of (31) to (39)."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from corrigenda.formulas.johnson1980.symbols import (
     bound_prime,
     greatest,
     j,
+    lam,
     least,
     r,
     s,
@@ -83,3 +84,12 @@ def first_term(label: str, sign: int, form: sympy.Basic, steps: Steps) -> None:
             (term / y / slope).xreplace(assumed).is_positive,
             f"For θ {'>' if side > 0 else '<'} 0, that term is larger inside the region.",
         )
+
+
+def critical_value(label: str, side: int, form: sympy.Expr, steps: Steps) -> None:
+    mean, variance = stated(label, 0), stated(label, 1)
+    steps.equal(
+        form.doit(),
+        mean + side * lam * sympy.sqrt(variance),
+        f"It lies λ standard deviations {'above' if side > 0 else 'below'} the mean.",
+    )

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from itertools import product
 
 import sympy
 from sympy import gamma
@@ -78,10 +79,10 @@ def _binomial_series(
     return (1 - slope * x) ** sympy.expand(-start / slope)
 
 
-def _log_derivative(product: sympy.Expr, x: sympy.Symbol) -> sympy.Expr:
-    powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(product)]
+def _log_derivative(series: sympy.Expr, x: sympy.Symbol) -> sympy.Expr:
+    powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(series)]
     if any(exponent.has(x) for _, exponent in powers):
-        raise ProofFailed(f"{x} stands in an exponent of {product}")
+        raise ProofFailed(f"{x} stands in an exponent of {series}")
     return sympy.Add(*(exponent * base.diff(x) / base for base, exponent in powers))
 
 
@@ -125,12 +126,16 @@ def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
         return _stand_in(base, exponent)
     value = _rational(base) ** shift
     if slopes:
-        number, factors = (base, []) if base.is_Rational else sympy.factor_list(_rational(base))
-        for factor, count in (*sympy.factorrat(number).items(), *factors):
-            for monomial, slope in slopes.items():
-                if factor != 1:
-                    value *= _stand_in(sympy.S(factor), monomial) ** (count * slope)
+        for sign, side in zip((1, -1), _reduced(base).as_numer_denom(), strict=True):
+            for (factor, count), (monomial, slope) in product(_factors(side), slopes.items()):
+                value *= _stand_in(factor, monomial) ** (sign * count * slope)
     return value
+
+
+def _factors(polynomial: sympy.Expr) -> list[tuple[sympy.Expr, int]]:
+    """The primes, −1 and the irreducible polynomials that divide it, with their multiplicities."""
+    number, factors = (polynomial, []) if polynomial.is_Rational else sympy.factor_list(polynomial)
+    return [*sympy.factorrat(number).items(), *factors]
 
 
 class _Sign(sympy.Dummy):

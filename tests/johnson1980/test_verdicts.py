@@ -1,0 +1,104 @@
+"""What the audit finds in Johnson (1980)."""
+
+from functools import partial
+
+import pytest
+import sympy
+
+from corrigenda.audit.compare import Verdict, judge
+from corrigenda.formulas.johnson1980.errata import TOPICS
+from corrigenda.formulas.johnson1980.handbook import HANDBOOK
+from corrigenda.formulas.johnson1980.notation import stated, statement
+from corrigenda.formulas.johnson1980.symbols import h, k, p, r, s, s_high, s_low
+from corrigenda.proving.entry import Garbled, Statement
+from corrigenda.proving.steps import ProofFailed
+from corrigenda.proving.verify import Standing, proof_steps, verify
+from corrigenda.tables.johnson1980 import TABLES
+from corrigenda.transcription import transcription
+
+ENTRIES = {entry.label: entry for entry in HANDBOOK.equations + HANDBOOK.claims}
+REFUTED = {"15", "23", "25", "29", "40", "41", "44", "T4", "41-pattern"}
+GARBLED = {"12", "13", "30"}
+MUST_BE_PROVED = [
+    *map(str, (14, 17, *range(19, 23), *range(41, 47))),
+    *("T1", "T2", "T3", "T4", "41-holds", "41-pattern-holds"),
+]
+
+
+@pytest.fixture(scope="module")
+def verdicts():
+    return {label: verify(entry) for label, entry in ENTRIES.items()}
+
+
+def test_the_faults_are_these_and_no_others(verdicts):
+    def having(standing):
+        return {label for label, (found, _) in verdicts.items() if found is standing}
+
+    assert having(Standing.REFUTED) == REFUTED
+    assert having(Standing.GARBLED) == GARBLED
+    assert not having(Standing.UNDECIDED)
+
+
+@pytest.mark.parametrize("label", MUST_BE_PROVED)
+def test_the_right_form_is_proved(verdicts, label):
+    checked = [o for o in verdicts[label][1] if o.standing is not Standing.DEFINITION]
+    assert {outcome.support for outcome in checked} == {Standing.PROVED}
+
+
+def test_no_proof_accepts_a_refuted_form():
+    parts = [part for label in REFUTED for part in ENTRIES[label].parts]
+    for part in parts:
+        if isinstance(part, Statement) and part.proof:
+            with pytest.raises(ProofFailed):
+                proof_steps(part, part.printed)
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        (p <= 3) | sympy.Eq(s_low * s_high, 0),
+        (p <= 3) | sympy.Eq(s_low * s_high, 0) | sympy.Eq(s_low, s_high),
+        stated("41-pattern-holds") | (p > 100),
+        stated("41-pattern-holds") & (s_high < 100),
+        stated("41-holds"),
+    ],
+)
+def test_the_proof_of_when_the_pattern_holds_rejects_other_conditions(condition):
+    with pytest.raises(ProofFailed):
+        proof_steps(statement("41-pattern-holds"), condition)
+
+
+@pytest.mark.parametrize(
+    ("label", "follows_printed"),
+    [("12", False), ("13", False), ("15", False), ("23", False), ("40", False), ("T4", True)],
+)
+def test_each_witness_follows_one_form_only(label, follows_printed):
+    part = statement(label)
+    (witness,) = part.witnesses
+    assert witness.follows(part.form) is not follows_printed
+    if not isinstance(part.printed, Garbled):
+        assert witness.follows(part.printed) is follows_printed
+
+
+def test_one_printed_number_is_off():
+    off = [
+        (printed.text, table.column(key.column).value(**key.row))
+        for table in TABLES
+        for key, printed in transcription("johnson1980", table.id).items()
+        if judge(printed, partial(table.column(key.column).second_route, **key.row)).verdict
+        is not Verdict.AGREES
+    ]
+    assert off == [("1180", 11880)]
+
+
+def test_every_fault_is_in_one_topic():
+    assert sorted(label for topic in TOPICS for label in topic.labels) == sorted(REFUTED | GARBLED)
+    sentences = {topic.slug: topic.consequence() for topic in TOPICS}
+    assert "is 72, not 48" in sentences["t4-and-conjecture"]
+
+
+def test_numbers_can_be_substituted_with_sympy():
+    point = {r: 5, s_low: 1, s_high: 2}
+    assert stated("17").subs({**point, h: 4}) == sympy.Rational(72, 11880)
+    assert stated("41").subs({**point, p: 4}) == sympy.Rational(5 * 72, 11880)
+    assert stated("22").subs({k: 2, s: 2}) == 72
