@@ -12,7 +12,7 @@ UNITS, FAILURES, RHO = 60, 24, 0.7
 
 
 def life_test() -> str:
-    life, noise = np.random.default_rng(1978).standard_normal((2, UNITS))
+    life, noise = np.random.default_rng(1).standard_normal((2, UNITS))
     hours = 1000 + 150 * life
     wall = 2 + 0.1 * (RHO * life + np.sqrt(1 - RHO**2) * noise)
     stop = np.sort(hours)[FAILURES - 1]

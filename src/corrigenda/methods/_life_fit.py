@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -179,7 +180,7 @@ def _fit_times(times: Centred, n: int, method: str, errors: str) -> tuple[float,
     weights = gupta_weights(normal_order_means(n, k))
     shift, spread = (weights @ times.values).tolist()
     if errors == "sampling":
-        return shift, spread, linear_covariance(weights, n)
+        return shift, spread, _gupta_covariance(n, k)
     return shift, spread, inverse_time_information(n, k)
 
 
@@ -201,6 +202,11 @@ def _maximum_likelihood(times: Centred, n: int) -> tuple[float, float]:
     pull = running * float(hazard(xi))
     spread = last / (xi + pull)
     return pull * spread, spread
+
+
+@lru_cache(maxsize=16)
+def _gupta_covariance(n: int, k: int) -> Floats:
+    return linear_covariance(gupta_weights(normal_order_means(n, k)), n)
 
 
 def linear_covariance(weights: Floats, n: int) -> Floats:
