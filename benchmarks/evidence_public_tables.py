@@ -39,8 +39,8 @@ def true_cause(scanned: str, mended: str) -> str:
         return "several"
     if len(scanned) == len(mended):
         places = [i for i, (a, b) in enumerate(zip(scanned, mended, strict=True)) if a != b]
-        if len(places) == 1:
-            return "digit"
+        if len({(scanned[i], mended[i]) for i in places}) == 1:
+            return "digit" if len(places) == 1 else "digit, repeated"
         first = places[0]
         is_swap = scanned[first : first + 2] == mended[first : first + 2][::-1]
         return "transposed" if places == [first, first + 1] and is_swap else "several"
@@ -62,7 +62,7 @@ def score_causes(scanned: CheckResult, mended: CheckResult) -> Counter[tuple[str
             elif not raw.causes:
                 found = "no cause"
             else:
-                found = "right cause" if raw.causes[0].kind == truth else "another cause"
+                found = "right cause" if truth.startswith(raw.causes[0].kind) else "another cause"
             score["off" if good.is_finding else "right", truth, found] += 1
     return score
 

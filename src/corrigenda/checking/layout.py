@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from corrigenda.errors import InputError
 from corrigenda.numerics.values import Point
 from corrigenda.reading.header import heading_value, is_heading_value, name_key
-from corrigenda.reading.numbers import Form, Mark, NotANumber, is_number
+from corrigenda.reading.numbers import Form, Mark, NotANumber, is_blank, is_number
 from corrigenda.reading.rows import quoted
 from corrigenda.reading.table import DataTable
 
@@ -145,7 +145,8 @@ def wide_layout(table: DataTable, down: Sequence[str], across: str) -> Layout:
 def _corner_names(table: DataTable) -> list[str]:
     names = []
     for name in table.names:
-        if not name or is_heading_value(name):
+        is_word = name.isidentifier() and not is_blank(name)
+        if not name or is_heading_value(name) or (names and not is_word):
             break
         names.append(name)
     if not names:

@@ -43,11 +43,10 @@ def table_notes(cells: Sequence[CheckedCell], precision: Precision) -> Iterator[
         for cell in cells
         if cell.printed and cell.value is not None and cell.verdict is not Verdict.UNDECIDED
     ]
-    if padded := _padded_with_zeros(judged, precision):
-        yield padded
-    else:
+    habits = [_padded_with_zeros(judged, precision), _other_rounding(judged, precision.truncated)]
+    yield from filter(None, habits)
+    if not any(habits):
         yield from _formula_at_fault(judged, precision.truncated)
-    yield from _other_rounding(judged, precision.truncated)
     if blurred := sum(cell.reason == TOO_FEW_DIGITS for cell in cells):
         yield (
             f"The function gives floats, good to about {FLOAT_DIGITS} digits, which are too few "
@@ -62,10 +61,10 @@ def blanks_note(blanks: Sequence[Blank], row_word: str) -> str:
 
 
 def _formula_at_fault(judged: Sequence[_Judged], truncated: bool) -> Iterator[str]:
-    wrong = sum(cell.verdict is Verdict.WRONG for cell in judged)
-    if wrong < _FEWEST_FOR_A_PATTERN or 2 * wrong <= len(judged):
+    failing = sum(cell.verdict is not Verdict.AGREES for cell in judged)
+    if failing < _FEWEST_FOR_A_PATTERN or 2 * failing <= len(judged):
         return
-    most = f"Most cells fail ({wrong:,} of {len(judged):,})"
+    most = f"Most cells fail ({failing:,} of {len(judged):,})"
     telling = sum(
         cell.verdict is Verdict.AGREES and abs(cell.printed.units) >= _TELLING_UNITS
         for cell in judged
@@ -80,27 +79,27 @@ def _formula_at_fault(judged: Sequence[_Judged], truncated: bool) -> Iterator[st
     sample = judged[:: len(judged) // 200 + 1]
     for meaning, misread in _MISREADINGS:
         verdicts = [verdict_of(c.printed, misread(c.value), truncated=truncated) for c in sample]
-        if verdicts.count(Verdict.WRONG) <= len(sample) / 5:
+        if verdicts.count(Verdict.AGREES) >= len(sample) * 4 / 5:
             note += f" The printed values are {meaning}"
             break
     yield note
 
 
-def _other_rounding(judged: Sequence[_Judged], truncated: bool) -> Iterator[str]:
-    off = sum(cell.verdict is Verdict.LAST_DIGIT for cell in judged)
-    if off < _FEWEST_FOR_A_PATTERN:
-        return
+def _other_rounding(judged: Sequence[_Judged], truncated: bool) -> str:
     near = [cell for cell in judged if cell.verdict is not Verdict.WRONG]
+    off = sum(cell.verdict is Verdict.LAST_DIGIT for cell in near)
+    if off < _FEWEST_FOR_A_PATTERN or 2 * len(near) < len(judged):
+        return ""
     otherwise = sum(
         verdict_of(cell.printed, cell.value, truncated=not truncated) is not Verdict.AGREES
         for cell in near
     )
-    if otherwise <= off / 5:
-        look, advice = ("rounded", "without") if truncated else ("truncated", "with")
-        yield (
-            f"The table looks {look}: {off:,} last digits are off, and {otherwise:,} would be "
-            f"{advice} --truncated."
-        )
+    look, advice = ("rounded", "without") if truncated else ("truncated", "with")
+    note = (
+        f"The table looks {look}: {off:,} last digits are off, and {otherwise:,} would be "
+        f"{advice} --truncated."
+    )
+    return note if otherwise <= off / 5 else ""
 
 
 def _padded_with_zeros(judged: Sequence[_Judged], precision: Precision) -> str:

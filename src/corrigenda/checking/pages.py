@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from corrigenda.audit.compare import Verdict
-from corrigenda.numerics.values import parameter_text
+from corrigenda.numerics.values import fixed, parameter_text, significant
 from corrigenda.report.cells import cause_text, cell_box, legend, shade, should_read
 from corrigenda.report.document import (
     Block,
@@ -21,6 +24,7 @@ from corrigenda.report.document import (
     Strong,
     Text,
     count,
+    plain,
     spans,
 )
 
@@ -30,6 +34,7 @@ if TYPE_CHECKING:
 
 _NOTEBOOK_ROWS = 60
 _LONGEST_TEXT = 70
+_SCALED = re.compile(r"[%eEdD×xX^]|10[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]")
 _GRAVITY = (Verdict.WRONG, Verdict.MISSING, Verdict.UNDECIDED, Verdict.LAST_DIGIT)
 
 
@@ -93,9 +98,24 @@ def _finding(cell: CheckedCell, names: Sequence[str]) -> list[Box | Text]:
 
 def _should_read(cell: CheckedCell) -> str:
     """With two more places for a last digit, which show how near it came."""
-    if cell.verdict is Verdict.LAST_DIGIT and cell.printed:
-        return f"{should_read(cell)} ({should_read(cell, extra_places=2)})"
-    return should_read(cell)
+    right, longer = _in_its_style(cell, 0), _in_its_style(cell, 2)
+    is_near = cell.verdict is Verdict.LAST_DIGIT and longer != right
+    return f"{right} ({longer})" if is_near else right
+
+
+def _in_its_style(cell: CheckedCell, extra_places: int) -> str:
+    """Our value as the cell would print it, but never with more digits than are known."""
+    if cell.value is None:
+        return ""
+    places = cell.printed.places + extra_places if cell.printed else 0
+    units = cell.value * Fraction(10) ** places
+    if abs(units) >= 10**cell.digits:
+        return f"{Decimal(significant(cell.value, min(cell.digits, 15))):e}"
+    if cell.printed is None or not _SCALED.search(cell.text):
+        return should_read(cell, extra_places)
+    if "%" in cell.text:
+        return fixed(cell.value * 100, places - 2) + "%"
+    return f"{Decimal(f'{fixed(units, 0)}e{-places}'):e}"
 
 
 def _table(result: CheckResult, layout: Layout) -> list[Block]:
@@ -114,10 +134,11 @@ def _table(result: CheckResult, layout: Layout) -> list[Block]:
 
 def _box(cell: CheckedCell) -> Box:
     box = cell_box(cell)
-    if cell.printed is not None:
-        return box
-    marks = spans(box) if cell.is_finding else ()
-    return replace(box, text=(_short(cell.text) + " " * bool(marks), *marks))
+    if not cell.is_finding:
+        return replace(box, text=_short(cell.text))
+    marks = plain(spans(box)[-1]).partition(" ")[0]
+    ours = _in_its_style(cell, int(cell.verdict is Verdict.LAST_DIGIT))
+    return replace(box, text=(f"{_short(cell.text)} ", Strong(f"{marks} {ours}".strip())))
 
 
 def _short(text: str) -> str:

@@ -17,8 +17,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _LINE_END = re.compile(r"\r\n|\r|\n")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_ADVICE = "name the file's encoding with --encoding, such as cp1250, cp1251 or mac-roman"
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # in text saved from a terminal
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_ADVICE = "name the file's encoding with --encoding, such as cp1250, cp1251, cp932 or mac-roman"
 
 
 def decode_lines(data: bytes, source: str, encoding: str | None, notes: list[str]) -> list[str]:
@@ -31,13 +32,14 @@ def decode_lines(data: bytes, source: str, encoding: str | None, notes: list[str
         text = _legacy_text(error, source, encoding, notes)
     except ValueError:
         raise InputError(f"{source} is not {encoding} text; {_ADVICE}") from None
+    text = _COLOUR.sub("", text).rstrip("\x1a")
     if control := _CONTROL.search(text):
         line = len(_LINE_END.findall(text, 0, control.start())) + 1
         raise InputError(
             f"{source}, line {line}: {control[0]!r} is a control character, so this is not a text "
             "table or an xlsx workbook; if it is text, name its encoding with --encoding"
         )
-    return _LINE_END.split(text.lstrip("\ufeff").rstrip("\x1a"))
+    return _LINE_END.split(text.lstrip("\ufeff"))
 
 
 def _marked_encoding(data: bytes) -> str | None:

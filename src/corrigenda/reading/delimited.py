@@ -24,7 +24,8 @@ _NAMES = {
 _SAMPLE_LINES = 200
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 _FENCE = re.compile(r"\s*(```|~~~)[\w ]*")
-_RULE = re.compile(r"(?=.*(?:[-=_─━═]{3}|\|\s*:?-+:?\s*\|))[-=_─━═+|:┼ ]+")
+_RULE = re.compile(r"[-=_─━═+|:┼ ]{3,}")
+_LONG_DASH = re.compile(r"[-=_─━═]{3}")
 _COMMENT = re.compile(r"\s*#(?:[ #]|$)")
 _QUOTED = re.compile(r'"[^"]*"')
 _PIPE = re.compile(r"(?<!\\)\|")
@@ -33,13 +34,15 @@ _EMPHASIS = re.compile(r"(\*\*|__|[*_`$])(?=[^\s*])(.+?)\1")
 
 def without_markup(lines: Sequence[str], notes: list[str]) -> list[str]:
     """Blank out code fences, rules and comments, keeping every line's number."""
-    kept, comments = list(lines), []
+    kept, comments, ruled = list(lines), [], False
     for index, line in enumerate(lines):
-        if not line or line[0].isdigit():
+        if not line or line.lstrip("-")[:1].isdigit():
             continue
         if _COMMENT.match(line):
             comments.append(index + 1)
-        elif not (_FENCE.fullmatch(line) or _is_rule(line) or _DECLARATION.fullmatch(line)):
+        elif _is_rule(line.strip(), ruled):
+            ruled = True
+        elif not (_FENCE.fullmatch(line) or _DECLARATION.fullmatch(line)):
             continue
         kept[index] = ""
     if comments:
@@ -70,11 +73,16 @@ def find_delimiter(lines: Sequence[str], source: str) -> str:
             break
     # Titles and footnotes are mostly words, and have no say.
     body = [line for _, line in sample if not _is_wordy(line)] or [line for _, line in sample]
-    for delimiter in "\t;|,":
+    start = next((i for i, (_, line) in enumerate(sample) if not _is_wordy(line)), 0)
+    heading = sample[max(start - 1, 0)][1] if sample else ""
+    # Remarks may hold semicolons where the header has only commas.
+    commas = {line.count(",") for line in (heading, *body)}
+    is_comma_heading = commas != {0} and len(commas) == 1 and not re.search(r"[\t;|]", heading)
+    for delimiter in "," if is_comma_heading and ", " not in heading else "\t;|,":
         if 2 * sum(delimiter in line.strip(" ") for line in body) >= len(body):
             if delimiter == "\t" and not any("\t" in line.strip() for line in body):
                 continue
-            if delimiter != "," or not _commas_are_in_numbers(sample, source):
+            if delimiter != "," or not _commas_are_in_numbers(sample, start, source):
                 return delimiter
     return SPACES if 2 * sum(len(line.split()) > 1 for line in body) > len(body) else ONE_COLUMN
 
@@ -114,12 +122,11 @@ def _refuse_swallowed_rows(cells: Sequence[str], delimiter: str, place: str) -> 
             raise InputError(f"{place}: a quotation mark is not closed on its line")
 
 
-def _commas_are_in_numbers(sample: Sequence[tuple[int, str]], source: str) -> bool:
+def _commas_are_in_numbers(sample: Sequence[tuple[int, str]], start: int, source: str) -> bool:
     """Whether, as in `x` over `1,5`, the header has no comma and the rows can do without."""
-    start = next((i for i, (_, line) in enumerate(sample) if not _is_wordy(line)), 0)
     lines = [line for i, (_, line) in enumerate(sample) if i == start - 1 or not _is_wordy(line)]
     words = [word for line in lines for word in line.split() if "," in word]
-    if not words or not all(is_number(word) and not word.endswith(",") for word in words):
+    if not words or not all(is_number(word) and word == word.strip(",") for word in words):
         return False
     number, first = sample[0]
     if start == 0 and len(first.split()) == 1:
@@ -134,9 +141,10 @@ def _is_wordy(line: str) -> bool:
     return sum(map(str.isalpha, line)) > sum(map(str.isdigit, line))
 
 
-def _is_rule(line: str) -> bool:
-    """A lone `---` is left in, since in a file of one column it stands for a missing value."""
-    return len(line) < 5000 and len(line.strip()) > 3 and bool(_RULE.fullmatch(line))
+def _is_rule(line: str, ruled: bool) -> bool:
+    """A lone `---` stands for a missing value, and so does `| - |` once a table has its rule."""
+    is_first = not ruled and "|" in line and "-" in line
+    return bool(_RULE.fullmatch(line) and (is_first or (len(line) > 3 and _LONG_DASH.search(line))))
 
 
 def _markdown_cells(line: str) -> list[str]:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import dropwhile
+from operator import not_
 from statistics import median_low
 
 from corrigenda.errors import InputError
-from corrigenda.reading.numbers import FOOTNOTE_MARKS, is_dash, is_number
+from corrigenda.reading.numbers import FOOTNOTE_MARKS, is_blank, is_dash, is_number
 from corrigenda.reading.rows import Row, lines_text, quoted
 
 _SEARCHED_ROWS = 100
@@ -32,7 +34,12 @@ def is_heading_value(heading: str) -> bool:
 
 
 def find_header(
-    rows: Sequence[Row], source: str, line: int | None, names: Sequence[str], labels: int | None
+    rows: Sequence[Row],
+    source: str,
+    line: int | None,
+    names: Sequence[str],
+    labels: int | None,
+    is_spaced: bool,
 ) -> int | None:
     """The index of the header row, or None if the data start at once."""
     if line == 0:
@@ -49,8 +56,9 @@ def find_header(
     matches = [len(wanted.intersection(map(name_key, row.cells))) for row in top]
     named = [i for i, row in enumerate(top) if matches[i] and not any(map(is_number, row.cells))]
     if named:
-        return max(named, key=lambda i: (matches[i], -_misfit(top, i), -i))
-    return _wordy_header(top, source)
+        end = next((i for i in range(named[0], len(top)) if _is_numeric(top[i])), len(top))
+        return max((i for i in named if i <= end), key=lambda i: (matches[i], i))
+    return _wordy_header(top, source, is_spaced)
 
 
 def data_rows(header: Sequence[str], rows: list[Row], source: str, notes: list[str]) -> list[Row]:
@@ -75,7 +83,7 @@ def data_rows(header: Sequence[str], rows: list[Row], source: str, notes: list[s
     return [row for row in rows[start:end] if row.cells[0] != names[0] or list(row.cells) != names]
 
 
-def _wordy_header(rows: Sequence[Row], source: str) -> int | None:
+def _wordy_header(rows: Sequence[Row], source: str, is_spaced: bool) -> int | None:
     """The row of words that best fits the first full row of data under it."""
     numeric = [i for i, row in enumerate(rows) if any(map(is_number, row.cells))]
     if not numeric:
@@ -83,11 +91,13 @@ def _wordy_header(rows: Sequence[Row], source: str) -> int | None:
     usual = median_low(len(rows[i].filled) for i in numeric)
     full = [i for i in numeric if len(rows[i].filled) >= usual]
     first = next((i for i in full if not _is_footnote(rows[i], usual)), full[0])
-    wordy = [i for i in range(first) if i not in numeric and not _is_blank(rows[i])]
+    wordy = [i for i in range(first) if i not in numeric and not all(map(is_blank, rows[i].cells))]
     wordy = [i for i in wordy if not (i - 1 in wordy and _is_units(rows[i], 2))]
+    if wordy and is_spaced:  # any title has many fields there
+        return wordy[-1]
     if wordy:
         return max(wordy, key=lambda i: (min(len(rows[i].filled), usual), i))
-    if all(is_number(cell) or is_dash(cell) for cell in rows[0].filled):
+    if all(is_number(cell) or is_blank(cell) for cell in rows[0].filled):
         return None
     raise InputError(
         f"{source}, line {rows[first].line}: {quoted(' '.join(rows[first].filled))} may be the "
@@ -96,30 +106,32 @@ def _wordy_header(rows: Sequence[Row], source: str) -> int | None:
 
 
 def _wide_header(rows: Sequence[Row], source: str, labels: int) -> int:
-    """The first row of values that reaches across most of the table."""
-    counts = [sum(map(is_heading_value, row.cells)) for row in rows]
-    usual = median_low([count for count in counts if count] or [0])
-    for index, row in enumerate(rows):
-        across = [cell for cell in row.cells[labels:] if cell] or row.filled
-        values = sum(map(is_heading_value, across))
-        # Half will do: spaces inside numbers can double the count in the rows below.
-        if 2 * values > len(across) and 2 * counts[index] >= usual - labels and not _is_title(row):
-            return index
-    raise InputError(
-        f"{source} has no row of parameter values across the top; name its line with --header-line"
-    )
+    """The row above the data that has the most values after its corner."""
+    data = (i for i, row in enumerate(rows) if is_number(row.cells[0]) and _is_numeric(row))
+    first = next(data, len(rows))
+    count, best = max(((_values_across(rows[i]), i) for i in range(first)), default=(0, 0))
+    below = rows[first + 1 : first + 4]
+    if count < 2 and any(len(row.filled) >= len(rows[first].filled) + labels for row in below):
+        return first  # its corner is left out
+    if not count:
+        raise InputError(
+            f"{source} has no row of parameter values, such as 0.05 or p = 0.05, across the top; "
+            "if it has, name its line with --header-line"
+        )
+    return best
 
 
-def _misfit(rows: Sequence[Row], index: int) -> int:
-    return abs(len(rows[index].filled) - median_low(len(row.filled) for row in rows[index:]))
+def _values_across(row: Row) -> int:
+    are_values = list(dropwhile(not_, map(is_heading_value, row.filled)))
+    return sum(are_values) if 2 * sum(are_values) > len(are_values) and not _is_title(row) else 0
+
+
+def _is_numeric(row: Row) -> bool:
+    return 2 * sum(is_number(cell) or is_dash(cell) for cell in row.filled) >= len(row.filled)
 
 
 def _is_title(row: Row) -> bool:
     return row.filled[0].casefold().startswith(("table", "page"))
-
-
-def _is_blank(row: Row) -> bool:
-    return all(is_dash(cell) or name_key(cell) in ("na", "nan", "n/a", '""') for cell in row.filled)
 
 
 def _is_units(row: Row, width: int) -> bool:

@@ -117,6 +117,10 @@ def is_number(text: str) -> bool:
         return False
 
 
+def is_blank(text: str) -> bool:
+    return is_dash(text) or text.casefold() in _GAP_WORDS
+
+
 def is_dash(text: str) -> bool:
     return bool(_DASH.fullmatch(_normalised(text)))
 
@@ -138,7 +142,10 @@ def mark_shown(text: str) -> Mark | None:
 def _normalised(text: str) -> str:
     if not text.isascii():
         text = "".join(str(unicodedata.decimal(c, c)) for c in text.translate(_SAME_MEANING))
-    text = text.strip()
+    # Spreadsheets keep trailing zeros by writing '0.0500 or ="0.0500".
+    text = text.strip().removeprefix("'")
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]
     return text.rstrip(FOOTNOTE_MARKS + " ") or text
 
 

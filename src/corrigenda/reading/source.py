@@ -11,7 +11,7 @@ from corrigenda.errors import InputError
 from corrigenda.reading import delimited, spaced
 from corrigenda.reading.decoding import decode_lines
 from corrigenda.reading.header import data_rows, find_header
-from corrigenda.reading.numbers import Mark
+from corrigenda.reading.numbers import Mark, is_number
 from corrigenda.reading.rows import MAX_BYTES, ReadOptions, Row, lines_text, quoted, require_size
 from corrigenda.reading.table import DataTable
 from corrigenda.reading.workbook import workbook_rows
@@ -55,14 +55,17 @@ def read_table(
             found = delimited.split_rows(lines, delimiter, source)
     rows = _filled_rows(found, source)
 
-    index = find_header(rows, source, options.header_line, names, labels)
+    is_spaced = delimiter == delimited.SPACES
+    index = find_header(rows, source, options.header_line, names, labels, is_spaced)
     header, rows = _parted(rows, index, notes)
-    if delimiter == delimited.SPACES and header.line:
+    if is_spaced and header.line:
         header = Row(header.line, spaced.heading_fields(lines[header.line - 1], rows, labels))
+    elif labels and _lacks_corner(header, rows, labels):
+        header = Row(header.line, [*[""] * labels, *header.cells])
     rows = data_rows(header.cells, rows, source, notes)
     if not rows:
         raise InputError(f"{source} has no rows of data under its header on line {header.line}")
-    if delimiter == delimited.SPACES:
+    if is_spaced:
         rows = spaced.fitted_rows(lines, rows, len(header.cells), source)
     header, rows = _squared(header, rows, source, is_text=delimiter is not None)
     if len(header.cells) == 1:
@@ -138,7 +141,15 @@ def _parted(rows: list[Row], index: int | None, notes: list[str]) -> tuple[Row, 
     if index:
         above = lines_text([row.line for row in rows[:index]])
         notes.append(f"Taken as text above the header, not data: {above} (see --header-line).")
-    return rows[index], rows[index + 1 :]
+    line, names = rows[index]
+    on_one_line = [name if name.isprintable() else " ".join(name.split()) for name in names]
+    return Row(line, on_one_line), rows[index + 1 :]
+
+
+def _lacks_corner(header: Row, rows: Sequence[Row], labels: int) -> bool:
+    """As R writes a matrix: nothing, not even a delimiter, stands over the row labels."""
+    widest = max((len(row.filled) for row in rows), default=0)
+    return is_number(header.cells[0]) and widest == len(header.cells) + labels
 
 
 def _squared(header: Row, rows: list[Row], source: str, is_text: bool) -> tuple[Row, list[Row]]:

@@ -161,14 +161,15 @@ class DataTable:
             # Beside 0,5 a point may group digits or be a slip, unless 1.234,5 shows the habit.
             groups = any("." in cell and mark_shown(cell) for cell in cells)
             return Mark.COMMA if "." not in doubtful or groups else None
-        if shown == {Mark.POINT}:
+        has_hundreds = any(map(_HUNDREDS.fullmatch, cells))
+        if shown == {Mark.POINT} or (not shown and has_hundreds and self.comma_delimited):
             if "," in doubtful:
                 self._note(
-                    f"Other numbers have a decimal point, so the comma in {quoted(doubtful[','])} "
+                    f"Going by the other numbers, the comma in {quoted(doubtful[','])} "
                     "was read as grouping thousands; if it does not, use --decimal comma."
                 )
             return Mark.POINT
-        if shown or "," in doubtful or any(map(_HUNDREDS.fullmatch, cells)):
+        if shown or "," in doubtful or has_hundreds:
             return None  # 1.070 beside 850 may well be a thousand and seventy
         return Mark.POINT
 
