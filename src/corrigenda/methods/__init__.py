@@ -1,5 +1,6 @@
 """The papers' methods, on the corrected formulas, for your own data."""
 
+from corrigenda.methods._extremes import extremes_critical_value, extremes_power, extremes_test
 from corrigenda.methods._independence import independence_power, independence_test
 from corrigenda.methods._life_fit import fit_censored_bivariate, fit_censored_normal
 from corrigenda.methods._life_information import cramer_rao_bounds
@@ -9,6 +10,9 @@ from corrigenda.methods._watterson import concomitant_variance, watterson_mean
 __all__ = [
     "concomitant_variance",
     "cramer_rao_bounds",
+    "extremes_critical_value",
+    "extremes_power",
+    "extremes_test",
     "fit_censored_bivariate",
     "fit_censored_normal",
     "independence_power",
