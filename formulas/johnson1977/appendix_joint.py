@@ -71,7 +71,7 @@ L1_G1 = Entry(
         ),
         corrected=Piecewise((_ENCLOSING, l1 > 0), (0, True)),
         witnesses=(
-            witness("The second row of the table for D₁ and D₂, at d₁ = r", _gives_d1_only),
+            witness("the second row of the table for D₁ and D₂, at d₁ = r", _gives_d1_only),
         ),
     ),
     note="The row is headed l₁ ≤ 0, and holds for l₁ > 0. Its formula is right.",
@@ -91,7 +91,7 @@ def _carried_over(weight: sympy.Expr) -> tuple[Witness]:
         difference = (form - _MIDDLE * weight).xreplace(_AS_D)
         return all(evaluate(difference, point) == 0 for point in _up_to_r(d1, d2).points())
 
-    return (witness("The first row of the table for D₁ and D₂", follows),)
+    return (witness("the first row of the table for D₁ and D₂", follows),)
 
 
 L1_G2 = Entry(

@@ -95,7 +95,7 @@ def _square_of_sum(first_k: sympy.Expr) -> sympy.Expr:
 
 
 _SQUARE = ONE_PAIR.check(EStar(L1**2), _FEW_SAMPLES)
-_TO_A15 = (witness("Equation (A15)", partial(_agree, _L1_SQUARED)),)
+_TO_A15 = (witness("equation (A15)", partial(_agree, _L1_SQUARED)),)
 A14 = Entry(
     "A14",
     "The square of L₁ in indicators",
@@ -161,7 +161,7 @@ A15 = Entry(
 
 def _gives_a27(form: sympy.Basic) -> bool:
     # (A27) is declared in a later module, which imports this one.
-    (a27,) = (entry.form for entry in handbook_of("johnson1977").equations if entry.label == "A27")
+    a27 = handbook_of("johnson1977").entry("A27").form
     return _agree(a27, A13.form.xreplace({E(G1**2): form}))
 
 
@@ -176,7 +176,7 @@ A16 = Entry(
         proof=by_summation(
             f"(A14) and the count (A6), {FROM_THE_TOP}.", mirrored(TOTAL_L1_SQUARED) / ORDERINGS
         ),
-        witnesses=(witness("Equation (A27), through (A13)", _gives_a27),),
+        witnesses=(witness("equation (A27), through (A13)", _gives_a27),),
     ),
     note="The right side is the total E*[G₁² | H₁]: only the star on the left is lost.",
 )
@@ -205,7 +205,7 @@ A17 = Entry(
             "The sums run over u and k, and h has no value.",
         ),
         corrected=_SECOND.form,
-        witnesses=(witness("The last line of (A17)", partial(_agree, _WEIGHTED_L2_CLOSED)),),
+        witnesses=(witness("the last line of (A17)", partial(_agree, _WEIGHTED_L2_CLOSED)),),
     ),
     *_REST,
 )

@@ -15,7 +15,7 @@ from corrigenda.formulas.johnson1977.appendix_mean import (
     samples_with,
 )
 from corrigenda.formulas.johnson1977.appendix_squares import TOTAL_L1_SQUARED, TOTAL_L2_SQUARED
-from corrigenda.formulas.johnson1977.notation import E, EStar, Var
+from corrigenda.formulas.johnson1977.notation import BothEnds, E, EStar, Var, both_ends_added
 from corrigenda.formulas.johnson1977.proofs.sums import by_summation, mirrored
 from corrigenda.formulas.johnson1977.symbols import (
     D1,
@@ -29,6 +29,7 @@ from corrigenda.formulas.johnson1977.symbols import (
     h,
     k,
     r,
+    s,
     s_high,
     s_low,
     u,
@@ -130,16 +131,14 @@ A26 = Entry(
 )
 
 
-def _one_end(s: sympy.Symbol) -> sympy.Expr:
-    """What the paper's Σ′ adds for s = s′ and for s = s″."""
-    return (
-        2 * Choose(2 * r + s, r + 2)
-        + Choose(2 * r + s, r + 1)
-        - 2 * Choose(2 * r + s, r) * (s + 1)
-        - 2 * Choose(r + s, r + 2)
-        - (2 * r + 1) * Choose(r + s, r + 1)
-        + 2 * Choose(r + s, r) * (s + 1)
-    )
+_ONE_END = (
+    2 * Choose(2 * r + s, r + 2)
+    + Choose(2 * r + s, r + 1)
+    - 2 * Choose(2 * r + s, r) * (s + 1)
+    - 2 * Choose(r + s, r + 2)
+    - (2 * r + 1) * Choose(r + s, r + 1)
+    + 2 * Choose(r + s, r) * (s + 1)
+)
 
 
 _LOW_END = TOTAL_L1_SQUARED + TOTAL_L2_SQUARED - 2 * _TOTAL_L1_G2
@@ -149,8 +148,7 @@ A27 = Entry(
     *chain(
         E((D1 - D2) ** 2),
         (
-            _one_end(s_low)
-            + _one_end(s_high)
+            BothEnds(_ONE_END, s, s_low, s_high)
             + (REMOVED + 2) * Choose(2 * r + REMOVED, r - 1)
             + (REMOVED + 2) * (REMOVED + 3) * Choose(2 * r + REMOVED, r - 2)
             + 2 * Choose(2 * r, r - 2)
@@ -161,11 +159,11 @@ A27 = Entry(
             (_LOW_END + mirrored(_LOW_END) + 2 * _TOTAL_L1_G1 + 2 * _TOTAL_L2_G2) / ORDERINGS,
         ),
     ),
-    note="The paper's Σ′ is written out, as its terms for s′ and for s″.",
 )
 
 MEAN = A12.form
-VARIANCE = A27.form - MEAN**2
+SECOND_MOMENT = both_ends_added(A27.form)
+VARIANCE = SECOND_MOMENT - MEAN**2
 
 _SINGLES = grid(r=[1], s_low=range(4), s_high=range(4))
 SINGLE_VALUES = Entry(

@@ -13,11 +13,10 @@ from flint import ctx
 from sympy import Abs, Limit, Product, Rational, Sum, oo, sqrt
 
 from corrigenda.formulas.johnson1977.appendix_mean import REMOVED, chain
-from corrigenda.formulas.johnson1977.appendix_variance import A27, MEAN
+from corrigenda.formulas.johnson1977.appendix_variance import MEAN, SECOND_MOMENT
 from corrigenda.formulas.johnson1977.meanings import PAIRS
-from corrigenda.formulas.johnson1977.model import limiting, normal, orderings
+from corrigenda.formulas.johnson1977.model import lattice, limiting, normal, orderings
 from corrigenda.formulas.johnson1977.notation import (
-    ACCEPT_H1,
     Decimal,
     E,
     EUnderH2,
@@ -75,9 +74,9 @@ def _evidence_for_h1(m: int, r: int, D: _Counts) -> bool:
 
 ONE_PAIR_RULE = Entry(
     "rule-one-pair",
-    "The decision rule for one pair, when the censoring may be at either end",
+    "With one pair, and censoring at either end, accept H₁ if this holds",
     Statement(
-        ACCEPT_H1,
+        None,
         D1 < D2,
         Check(
             "The ordering is likelier under H₁, if one value goes from an end chosen at random.",
@@ -95,9 +94,9 @@ _EVIDENCE = (
 )
 EQ_16 = Entry(
     "16",
-    "The rule that multiplies over the pairs",
+    "The rule that multiplies over the pairs: accept H₁ if this holds",
     Statement(
-        ACCEPT_H1,
+        None,
         Product(D[1, j] + 1, _EACH_PAIR) < Product(D[2, j] + 1, _EACH_PAIR),
         Check(
             _EVIDENCE,
@@ -117,9 +116,9 @@ def chance_of_accepting_h1(rule: sympy.Basic, m: int) -> Fraction:
 
 EQ_17 = Entry(
     "17",
-    "The rule that adds over the pairs",
+    "The rule that adds over the pairs: accept H₁ if this holds",
     Statement(
-        ACCEPT_H1,
+        None,
         Product(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
         Check(_EVIDENCE, _evidence_for_h1, _sequences((1, 2), (2, 1), (2, 2), (2, 3), (3, 3))),
         corrected=Sum(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
@@ -178,7 +177,8 @@ EQ_18 = Entry(
         ),
         proof=STANDARDISED,
     ),
-    note="What is checked is the approximation's formula, and not how close it comes.",
+    note="What is checked is the approximation's formula. The paper offers it from about m = 4, "
+    "and states no accuracy that could be checked.",
 )
 
 
@@ -200,9 +200,9 @@ def _gives_m_star(condition: sympy.Basic) -> bool:
 NORMAL_POINT = Decimal(Rational("2.326"))
 EQ_19 = Entry(
     "19",
-    "When m pairs make the approximate chance of a correct decision at least 0.99",
+    "The condition for m pairs to make the approximate chance of a correct decision at least 0.99",
     Statement(
-        named(r"(18) \geq 0.99", "(18) ≥ 0.99"),
+        None,
         m * mean**2 / variance >= NORMAL_POINT,
         Check(
             f"{_NORMAL} with a chance of 0.99 or more.",
@@ -210,7 +210,7 @@ EQ_19 = Entry(
             grid(m=range(1, 41), mean=[-3, Fraction(-3, 2)], variance=[Fraction(29, 2), 3]),
         ),
         corrected=m * mean**2 / variance >= NORMAL_POINT**2,
-        witnesses=(witness("The column m* of Table 3", _gives_m_star),),
+        witnesses=(witness("the column m* of Table 3", _gives_m_star),),
     ),
     note="The left side is the square of the argument of Φ in (18), so the normal point must be "
     "squared too. That 2.326 is rounded changes no m* in Table 3 or Table 4.",
@@ -250,9 +250,33 @@ EQ_21 = Entry(
         + (2 * s_high + 5) * 2**-s_high
         - 4**-s_low
         - 4**-s_high,
-        proof=by_limit("Equations (A12) and (A27).", A27.form, squared=MEAN),
-        witnesses=(witness("The variances of Table 4", _gives_table_4),),
+        proof=by_limit("Equations (A12) and (A27).", SECOND_MOMENT, squared=MEAN),
+        witnesses=(witness("the variances of Table 4", _gives_table_4),),
     ),
+)
+
+
+def _short_of_limit(r: int, s_low: int, s_high: int) -> int:
+    _, limit = limiting.moments(s_low, s_high)
+    gap = Fraction(95, 100) * limit - lattice.moments(r, s_low, s_high)[1]
+    return (gap > 0) - (gap < 0)
+
+
+SLOW_APPROACH = Entry(
+    "slow-approach",
+    "The limits are not closely approached while r is below about 50",
+    Statement(
+        sympy.sign(
+            Decimal(Rational("0.95")) * Limit(Var(D1 - D2), r, oo) - Var(D1 - D2), evaluate=False
+        ),
+        sympy.S.One,
+        Check(
+            "The variance from a count of the orderings, against that of the limiting model.",
+            _short_of_limit,
+            grid(s_low >= s_high, REMOVED <= 4, r=[5, 15, 30, 49], s_low=range(5), s_high=range(3)),
+        ),
+    ),
+    note="The paper does not say how close. We take a variance within 5% of its limit.",
 )
 
 
@@ -279,4 +303,4 @@ BINOMIAL_LIMITS = Entry(
 )
 
 EQUATIONS = (EQ_16, EQ_17, EQ_18, EQ_19, EQ_20, EQ_21)
-CLAIMS = (ONE_PAIR_RULE, UNDER_H2, NEGATIVE_MEAN, BINOMIAL_LIMITS)
+CLAIMS = (ONE_PAIR_RULE, UNDER_H2, NEGATIVE_MEAN, BINOMIAL_LIMITS, SLOW_APPROACH)

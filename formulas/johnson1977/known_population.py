@@ -11,7 +11,6 @@ from sympy import Integral, Limit, Pow, Product, Sum, factorial, oo
 from corrigenda.formulas.johnson1977.meanings import FROM_ABOVE, exact_integrals
 from corrigenda.formulas.johnson1977.model import densities, lattice, limiting
 from corrigenda.formulas.johnson1977.notation import (
-    ACCEPT_H1,
     CORRECT,
     LIKELIHOOD_RATIO,
     Ascending,
@@ -109,7 +108,7 @@ EQ_1 = Entry(
         corrected=_ratio_with_power(s),
         proof=RATIO_OF_DENSITIES,
         witnesses=(
-            witness("The ratio Tˢ given after (2) for equal sizes", _is_power_of_statistic),
+            witness("the ratio Tˢ given after (2) for equal sizes", _is_power_of_statistic),
         ),
     ),
     note="The exponent is s, not 2. r, F and Z are indexed by sample and then by pair.",
@@ -143,16 +142,16 @@ EQUAL_SIZE_RATIO = Entry(
 
 EQ_3 = Entry(
     "3",
-    "The decision rule for equal sizes",
+    "For equal sizes, accept H₂ if T is below 1 and H₁ if it is above",
     Statement(
-        named(r"\text{accept } H_2", "accept H₂"),
+        None,
         T < 1,
         Check("The likelihood ratio is below 1.", lambda **data: _ratio(**data) < 1, _EQUAL_SIZES),
         proof=rule_in_statistic(sympy.Lt),
         meaning=_written_out,
     ),
     Statement(
-        ACCEPT_H1,
+        None,
         T > 1,
         Check("The likelihood ratio is above 1.", lambda **data: _ratio(**data) > 1, _EQUAL_SIZES),
         proof=rule_in_statistic(sympy.Gt),
@@ -299,7 +298,7 @@ EQ_5 = Entry(
         _CUMULANTS,
         corrected=_power_sums(order),
         proof=cumulant_proof(equal_sizes=False),
-        witnesses=(witness("Equation (6)", _gives_printed_6),),
+        witnesses=(witness("equation (6)", _gives_printed_6),),
     ),
     note="The first line is right. The second needs (t − 1)! and the power −t.",
 )

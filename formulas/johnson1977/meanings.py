@@ -12,7 +12,13 @@ import sympy
 from flint import fmpq, fmpq_poly
 
 from corrigenda.formulas.johnson1977.model import orderings
-from corrigenda.formulas.johnson1977.notation import Averaged, Coefficient, EStar, Var
+from corrigenda.formulas.johnson1977.notation import (
+    Averaged,
+    Coefficient,
+    EStar,
+    Var,
+    both_ends_added,
+)
 from corrigenda.formulas.johnson1977.symbols import m, r, s, s_high, s_low
 from corrigenda.numerics.elementary import Undefined, whole
 from corrigenda.numerics.evaluate import evaluate
@@ -31,6 +37,7 @@ class Experiment:
     """Takes the parameters' values, then which sample is censored."""
 
     def meaning(self, form: sympy.Basic) -> sympy.Basic:
+        form = both_ends_added(form)
         return form.xreplace({node: _averaged(self, node) for node in form.atoms(Averaged)})
 
     def value(self, form: sympy.Basic, **point: Any) -> Any:

@@ -117,6 +117,31 @@ class Coefficient(_Notation):
         return None
 
 
+class BothEnds(_Notation):
+    """The paper's Σ′. Takes a term, its variable, and the two values at which it is added."""
+
+    tex, text = r"\sum_{#1 = #2,\, #3} \left\{#0\right\}", "Σ[#1 = #2, #3] {#0}"
+
+    @classmethod
+    def eval(cls, term: sympy.Expr, x: sympy.Expr, *ends: sympy.Expr) -> sympy.Expr | None:
+        return cls._added(term, x, *ends) if all(end.is_number for end in ends) else None
+
+    @staticmethod
+    def _added(term: sympy.Expr, x: sympy.Expr, *ends: sympy.Expr) -> sympy.Expr:
+        return sympy.Add(*(term.xreplace({x: end}) for end in ends)) if x.is_Symbol else sympy.nan
+
+    @property
+    def free_symbols(self) -> set[sympy.Symbol]:
+        return self.doit(deep=False).free_symbols
+
+    def doit(self, **hints: Any) -> sympy.Expr:
+        return self._added(*self.args)
+
+
+def both_ends_added(form: sympy.Basic) -> sympy.Basic:
+    return form.xreplace({node: node.doit() for node in form.atoms(BothEnds)})
+
+
 class AtGreatest(_Templated, sympy.Indexed):
     """The distribution function at the greatest value of a sample, by sample and pair."""
 
@@ -171,7 +196,6 @@ def named(tex: str, text: str) -> sympy.Expr:
     return type(text, (_Notation,), {"tex": tex, "text": text})()
 
 
-ACCEPT_H1 = named(r"\text{accept } H_1", "accept H₁")
 CORRECT = named(r"\Pr[\text{correct decision}]", "Pr[correct decision]")
 NO_DECISION = named(r"\Pr[\text{no decision}]", "Pr[no decision]")
 LIKELIHOOD_RATIO = named("L_1/L_2", "L₁/L₂")

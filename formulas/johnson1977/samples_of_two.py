@@ -118,7 +118,7 @@ EQ_23 = Entry(
         proof=UNDECIDED_BY_TRINOMIAL,
         witnesses=(
             witness(
-                "The No column of Table 5",
+                "the No column of Table 5",
                 lambda form: all(
                     rounds_to_cell(evaluate(form, {"m": m}), "5", "no", m=m) for m in (2, 4, 6)
                 ),
@@ -129,7 +129,7 @@ EQ_23 = Entry(
 )
 
 _POLYNOMIAL = 2 + 7 * t**2 + t**4
-_ARGUMENTS = [Fraction(1, 2), 2, 3, Fraction(-2, 5), 7]
+_ARGUMENTS: list[int | Fraction] = [Fraction(1, 2), 2, 3, Fraction(-2, 5), 7]
 _TOTAL = Sum(D[1, j] - D[2, j], (j, 1, m))
 GENERATING_FUNCTIONS = Entry(
     "generating-functions",

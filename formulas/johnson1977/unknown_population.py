@@ -18,7 +18,6 @@ from corrigenda.formulas.johnson1977.meanings import (
 )
 from corrigenda.formulas.johnson1977.model import orderings
 from corrigenda.formulas.johnson1977.notation import (
-    ACCEPT_H1,
     CORRECT,
     NO_DECISION,
     Ascending,
@@ -136,9 +135,9 @@ def chance_rule_is_right(rule: sympy.Basic, r: int, s: int) -> Fraction:
 
 EQ_9 = Entry(
     "9",
-    "The decision rule for one pair",
+    "With one pair, accept Hᵢ if this holds",
     Statement(
-        named(r"\text{accept } H_i", "accept Hᵢ"),
+        None,
         G[i] > 0,
         Check(
             "The ordering is likelier under Hᵢ than under the other hypothesis.",
@@ -171,9 +170,9 @@ EQ_9 = Entry(
 _PAIR_RATIO = Ascending(G[2, j] + 1, s) / Ascending(G[1, j] + 1, s)
 EQ_10 = Entry(
     "10",
-    "The decision rule for m pairs",
+    "With m pairs, accept H₁ if this holds",
     Statement(
-        ACCEPT_H1,
+        None,
         Product(_PAIR_RATIO, (j, 1, m)) > 1,
         Check(
             "The orderings are likelier under H₁ than under H₂.",
@@ -219,7 +218,7 @@ EQ_11 = Entry(
         _TELLING_WAYS / Choose(2 * r + s, s),
         _SECOND_CHECK,
         corrected=_TELLING,
-        witnesses=(witness("The Correct column of Table 2, through (13)", _gives_table_2),),
+        witnesses=(witness("the Correct column of Table 2, through (13)", _gives_table_2),),
     ),
     note="Both lines divide by the number of original orderings, C(2r + s, r).",
 )

@@ -184,7 +184,7 @@ def cumulant_proof(*, equal_sizes: bool) -> Proof:
     def derive(form: sympy.Basic, steps: Steps) -> None:
         cumulant = _cumulant_of_one_pair(steps)
         if equal_sizes:
-            stated, cumulant = flattened(form / m), cumulant.xreplace({r1: r, r2: r})
+            stated, cumulant = list(flattened(form / m)), cumulant.xreplace({r1: r, r2: r})
             pieces = [_in_psi(term, limits, steps) for term, limits in stated]
         else:
             stated = list(flattened(form.xreplace(_ONE_PAIR)))
@@ -210,9 +210,9 @@ def cumulant_proof(*, equal_sizes: bool) -> Proof:
 def _cumulant_of_one_pair(steps: Steps) -> sympy.Expr:
     theta = sympy.Symbol("theta")
     signed = ((1, s + 1 + theta), (-1, r1 + s + 1 + theta), (1, 1 - theta), (-1, r2 + 1 - theta))
-    generating = sum(sign * sympy.loggamma(x) for sign, x in signed)
-    derivative = sum(
-        sign * x.diff(theta) ** order * sympy.polygamma(order - 1, x) for sign, x in signed
+    generating = sympy.Add(*(sign * sympy.loggamma(x) for sign, x in signed))
+    derivative = sympy.Add(
+        *(sign * x.diff(theta) ** order * sympy.polygamma(order - 1, x) for sign, x in signed)
     )
     steps.equal(
         generating.diff(theta),

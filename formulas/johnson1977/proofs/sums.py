@@ -6,7 +6,7 @@ from functools import cache
 
 import sympy
 
-from corrigenda.formulas.johnson1977.notation import E, EStar
+from corrigenda.formulas.johnson1977.notation import E, EStar, both_ends_added
 from corrigenda.formulas.johnson1977.symbols import (
     G1,
     G2,
@@ -43,7 +43,7 @@ def by_summation(start: str, given: sympy.Expr, region: Region = EVERYWHERE) -> 
     """The form and `given` have the same closed form."""
 
     def derive(form: sympy.Basic, steps: Steps) -> None:
-        difference = summed(given, region, steps) - summed(form, region, steps)
+        difference = summed(given, region, steps) - summed(both_ends_added(form), region, steps)
         steps.require(
             vanishes(difference, region),
             "The difference from the stated form is zero as a rational function of the parameters "
