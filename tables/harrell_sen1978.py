@@ -47,6 +47,11 @@ def _independent(n: int, k: int, rho: Any) -> bool:
     return rho == 0
 
 
+def _has_complete_size(**row: Any) -> bool:
+    """Every size has the power of ρ = 0, and a simulation cannot tell a power near 1 from 1."""
+    return row["rho"] != 0 and (row in _ROWS or by_formula.two_moment_power(**row) < 0.999)
+
+
 def _band(table: str, column: str, sampling: Sampling, **row: Any) -> Band:
     # Only a simulation needs numpy and scipy.
     from corrigenda.formulas.harrell_sen1978.tabulated import bands
@@ -168,7 +173,7 @@ TABLE_III = _table(
     title="Power of the 5% test of independence by r*",
     note="The authors drew 2,000 samples for each row. c is the size of a complete sample with the "
     "simulated power under the two-sided test of Fisher's z; they round it up, and ours is not "
-    "rounded.",
+    "rounded. It is left out where the two-moment power is 0.999 or more.",
     columns=(
         _testing(
             "estimated_critical",
@@ -218,7 +223,7 @@ TABLE_III = _table(
             "c",
             "c",
             "The size at which Fisher's z has the simulated power, with the band of that power.",
-            defined=lambda n, k, rho: rho != 0,
+            defined=_has_complete_size,
             derivation=from_printed.COMPLETE_SIZE,
         ),
     ),

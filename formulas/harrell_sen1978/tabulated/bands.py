@@ -68,6 +68,8 @@ def testing_bands(sampling: Sampling, n: int, k: int, rho: Exact) -> dict[str, B
 def _size_band(power: Band, rho: Exact) -> Band:
     # No finite sample has power 1, so a printed size comes from a run with a miss in it.
     high = min(power.high, 1 - 1 / TESTING_SAMPLES)
-    finite = replace(power, low=min(power.low, high), high=high)
+    # The true power is above the level, and below it the size would seem to have no error.
+    estimate = max(power.estimate, float(by_formula.LEVEL))
+    finite = replace(power, estimate=estimate, low=min(power.low, high), high=high)
     band = mapped_band(finite, partial(complete_size, rho=rho))
     return replace(band, low=float(math.ceil(band.low)), high=float(math.ceil(band.high)))

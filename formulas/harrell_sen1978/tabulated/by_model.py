@@ -17,7 +17,7 @@ from flint import arb, ctx, fmpq_mpoly
 from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import LEVEL
 from corrigenda.numerics import f_test_balls
 from corrigenda.numerics.balls import to_ball
-from corrigenda.numerics.normal_order_balls import LOWER_RATIO, UPPER_RATIO, W, order_mean
+from corrigenda.numerics.normal_order_balls import LOWER_RATIO, UPPER_RATIO, W, polynomial_mean
 from corrigenda.numerics.values import Exact
 
 _GUARD_BITS = 64
@@ -49,7 +49,7 @@ _M4 = _K4 + 4 * _K3 * _K1 + 3 * _K2**2 + 6 * _K2 * _K1**2 + _K1**4
 
 def _over_w(n: int, k: int, polynomial: fmpq_mpoly) -> arb:
     """With no censoring W is infinite, and φ(W) removes every term but the constant."""
-    return order_mean(n, k + 1, polynomial) if k < n else arb(polynomial[0, 0, 0])
+    return polynomial_mean(n, k + 1, polynomial) if k < n else arb(polynomial[0, 0, 0])
 
 
 def _inverse_diagonal(first: arb, cross: arb, second: arb) -> tuple[arb, arb]:
@@ -88,23 +88,21 @@ def _moments_of_u(n: int, k: int) -> tuple[arb, arb]:
     return mean, square - mean * mean
 
 
-def matched_chi_square(mean: Any, variance: Any, odds: Any) -> tuple[Any, Any]:
-    """a and b for which a·χ²(b)/b has the mean and the variance of the numerator of T*.
+def _noncentrality(n: int, k: int, rho: Exact) -> tuple[arb, arb]:
+    """The mean and the variance of the noncentrality of the χ²(1) in the numerator of T*.
 
-    Given U*, that is a χ²(1) with noncentrality `odds` · U*. For balls or for fractions.
+    Given Y, that is the squared slope over the residual variance, times U*.
     """
-    scale = 1 + odds * mean
-    within, between = 2 * (1 + 2 * odds * mean), odds * odds * variance
-    return scale, 2 * scale * scale / (within + between)
-
-
-def odds_of(rho: Exact) -> Fraction:
-    """ζ = ρ² / (1 − ρ²)."""
-    return Fraction(rho) ** 2 / (1 - Fraction(rho) ** 2)
+    mean, variance = _moments_of_u(n, k)
+    signal = to_ball(Fraction(rho) ** 2 / (1 - Fraction(rho) ** 2))
+    return signal * mean, signal * signal * variance
 
 
 def _matched(n: int, k: int, rho: Exact) -> tuple[arb, arb]:
-    return matched_chi_square(*_moments_of_u(n, k), to_ball(odds_of(rho)))
+    """a and b for which a·χ²(b)/b has the mean and the variance of that χ²(1)."""
+    shift, between = _noncentrality(n, k, rho)
+    mean, within = 1 + shift, 2 * (1 + 2 * shift)
+    return mean, 2 * mean * mean / (within + between)
 
 
 @_guarded
@@ -134,9 +132,8 @@ def critical_value(n: int, k: int, rho: Exact) -> arb:
 
 @_guarded
 def one_moment_power(n: int, k: int, rho: Exact) -> arb:
-    noncentrality = to_ball(odds_of(rho)) * _moments_of_u(n, k)[0]
     cut = f_test_balls.critical_correlation(k - 2, LEVEL)
-    return f_test_balls.noncentral_power(k - 2, cut, noncentrality)
+    return f_test_balls.noncentral_power(k - 2, cut, _noncentrality(n, k, rho)[0])
 
 
 @_guarded

@@ -8,15 +8,22 @@ from collections.abc import Callable
 from fractions import Fraction
 from statistics import NormalDist
 
+from corrigenda.formulas.harrell_sen1978.abbreviations import SCALARS
+from corrigenda.formulas.harrell_sen1978.section6 import TWO_MOMENTS
+from corrigenda.formulas.harrell_sen1978.symbols import mean_u, variance_u, zeta
 from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import LEVEL
-from corrigenda.formulas.harrell_sen1978.tabulated.by_model import matched_chi_square, odds_of
 from corrigenda.numerics import f_test
+from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Exact, Number, to_fraction
 from corrigenda.tabulation import CellKey, Derivation
 
 VARIANCES = ("var_mu_x", "var_mu_y", "var_sigma_x", "var_sigma_y", "var_rho")
 """The columns that Tables I and II share, in the order of the information matrix."""
 _SHIFT_STEP = 2.0**-40
+
+
+def _zeta(rho: Exact) -> Fraction:
+    return evaluate(SCALARS[zeta], {"rho": rho})
 
 
 def complete_size(power: float, rho: Exact) -> float:
@@ -32,7 +39,7 @@ def complete_size(power: float, rho: Exact) -> float:
         return normal.cdf(shift - critical) + normal.cdf(-shift - critical)
 
     shift = _SHIFT_STEP * bisect_left(range(int(12 / _SHIFT_STEP)), power, key=power_at)
-    return 3 + (shift / math.asinh(math.sqrt(odds_of(rho)))) ** 2
+    return 3 + (shift / math.asinh(math.sqrt(_zeta(rho)))) ** 2
 
 
 def _moments(*columns: str) -> Callable[..., list[CellKey]]:
@@ -40,8 +47,12 @@ def _moments(*columns: str) -> Callable[..., list[CellKey]]:
     return lambda n, k, rho: [CellKey("moments", {"n": n, "k": k, "rho": 0}, c) for c in columns]
 
 
-def _matched(mean: Number, variance: Number, rho: Exact) -> tuple[Fraction, Fraction]:
-    return matched_chi_square(to_fraction(mean), to_fraction(variance), odds_of(rho))
+def _matched(mean: Number, variance: Number, rho: Exact) -> tuple[Number, Number]:
+    """a and b of (6.15), from given moments of U*."""
+    scale, freedom = (part.form for part in TWO_MOMENTS.parts)
+    point = {mean_u.name: mean, variance_u.name: variance, zeta.name: _zeta(rho)}
+    a = evaluate(scale, point)
+    return a, evaluate(freedom, {**point, "a": a})
 
 
 SCALE_A = Derivation(
@@ -57,7 +68,7 @@ FREEDOM_B = Derivation(
 ONE_MOMENT_POWER = Derivation(
     "the noncentral F tail, from the printed E U*",
     _moments("mean_u"),
-    lambda mean, n, k, rho: f_test.noncentral_power(k - 2, LEVEL, odds_of(rho) * to_fraction(mean)),
+    lambda mean, n, k, rho: f_test.noncentral_power(k - 2, LEVEL, _zeta(rho) * to_fraction(mean)),
 )
 TWO_MOMENT_POWER = Derivation(
     "the scaled F tail, from the printed E U* and V(U*)",

@@ -55,7 +55,7 @@ def _beta_below(a: Number, b: Number, x: Number) -> mpmath.mpf:
 
 @lru_cache(maxsize=256)
 def _critical_correlation(freedom: int, level: Fraction, digits: int) -> mpmath.mpf:
-    # The distribution function is concave in arcsin r, so Newton's steps from zero cannot overshoot.
+    # The distribution function is concave in arcsin r, so Newton's steps from zero converge.
     with mpmath.workdps(digits + _GUARD_DIGITS):
         a, b = mpmath.mpf(1) / 2, mpmath.mpf(freedom) / 2
         peak = 2 / mpmath.beta(a, b)

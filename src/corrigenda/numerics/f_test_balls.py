@@ -66,9 +66,9 @@ def scaled_power(freedom: int, cut: arb, scale: arb, numerator: arb) -> arb:
 
 def _wedge(cut: arb, exponent: arb) -> arb:
     """E erfc √X for the normal numerator: the chance of a wedge, in polar coordinates."""
-    # Below this the integrand, which is at most exp(−exponent), adds nothing to a power.
-    if (-exponent).exp() < arb(2) ** -ctx.prec:
-        return arb(0, (-exponent).exp().upper())
+    negligible = arb(2) ** -ctx.prec
+    if (-exponent).exp() < negligible:  # the integrand is no larger
+        return arb(0, negligible)
     end = cut.asin()
     integral = acb.integral(lambda t, _: (-exponent / (end * t).cos() ** 2).exp(), 0, 1)
     return 2 * end / arb.pi() * integral.real

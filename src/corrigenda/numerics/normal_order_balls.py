@@ -34,7 +34,7 @@ class _Rule(NamedTuple):
     """A ball about zero that holds the rule's error for any one monomial."""
 
 
-def order_mean(n: int, rank: int, polynomial: fmpq_mpoly) -> arb:
+def polynomial_mean(n: int, rank: int, polynomial: fmpq_mpoly) -> arb:
     """The mean of the polynomial at the `rank`-th smallest of n, at flint's current precision."""
     if not 1 <= rank <= n or polynomial.total_degree() > MAX_DEGREE:
         raise ValueError(f"the rank must be from 1 to n, and the degree at most {MAX_DEGREE}")
