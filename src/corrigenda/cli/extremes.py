@@ -1,0 +1,208 @@
+"""Commands that ask whether one sample has lost its extreme values (Johnson 1970)."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from corrigenda.cli.common import AsJson, answer
+from corrigenda.cli.data_file import (
+    DataFile,
+    DecimalMark,
+    Delimiter,
+    Encoding,
+    HeaderLine,
+    Sheet,
+    read_data,
+)
+from corrigenda.cli.distribution import Dist, NamedDistribution, naming_lines, parse_distribution
+from corrigenda.errors import InputError
+
+if TYPE_CHECKING:
+    from corrigenda.methods._extremes import ExtremesResult
+
+Alternative = Annotated[
+    str,
+    typer.Option(
+        metavar="NAME|RATIO",
+        help="The censoring suspected: general, symmetric, above, below, or a ratio of values "
+        "removed below to above, such as 2:1.",
+    ),
+]
+Estimate = Annotated[
+    str | None,
+    typer.Option(
+        metavar="both|location|scale",
+        help="Estimate these parameters of --dist from the sample, and calibrate by simulation.",
+    ),
+]
+Resamples = Annotated[int, typer.Option(help="Simulated samples, with --estimate.")]
+Seed = Annotated[int, typer.Option(help="The seed of that simulation.")]
+
+# For each alternative: the test, its statistic, and what it looks for.
+_TESTS = {
+    "general": ("the general test", "T3", "at either end"),
+    "symmetric": ("the symmetric test", "T1", "equally at both ends"),
+    "above": ("the test for censoring from above", "T2", "at the top"),
+    "below": ("the test for censoring from below", "Y1", "at the bottom"),
+}
+_ESTIMATED = {"both": "location and scale", "location": "location", "scale": "scale"}
+
+
+def register(app: typer.Typer) -> None:
+    app.command("extremes")(extremes)
+    app.command("extremes-power")(power)
+
+
+def extremes(
+    file: DataFile,
+    dist: Dist,
+    column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The column, if several hold numbers.")
+    ] = None,
+    alternative: Alternative = "general",
+    resolution: Annotated[
+        float, typer.Option(metavar="STEP", help="The step to which the values were rounded.")
+    ] = 0.0,
+    estimate: Estimate = None,
+    resamples: Resamples = 9999,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+    decimal: DecimalMark = None,
+    delimiter: Delimiter = None,
+    header_line: HeaderLine = None,
+) -> None:
+    """Test whether a sample's smallest or largest values have been removed."""
+    from corrigenda.methods import extremes_test
+    from corrigenda.methods._inputs import require_varying, sample
+
+    population, chosen = parse_distribution(dist), _alternative(alternative)
+    with read_data(file, sheet, encoding, decimal, delimiter, header_line, names=[column]) as data:
+        column = column or data.only_numeric_column("--column")
+        where = f"{data.source}, column {column!r}"
+        x = sample(data.floats(column), where, at_least=3 if estimate == "both" else 2)
+        require_varying(x, where)
+        options: dict[str, Any] = {"resolution": resolution, "estimate": estimate}
+        if estimate:
+            options |= {"resamples": resamples, "seed": seed}
+        with naming_lines(data, column):
+            result = extremes_test(x, population.frozen, alternative=chosen, **options)
+    _, symbol, where_removed = _described(chosen)
+    pvalue = f"= {result.pvalue:.3g}" if result.pvalue > 1e-300 else "< 1e-300"
+    sentences = [
+        f"The {x.size:,} values leave {100 * result.below:.3g}% of the population below them and "
+        f"{100 * result.above:.3g}% above, where a complete sample leaves about "
+        f"{100 / (x.size + 1):.3g}% at each end: {symbol} = {result.statistic:.4g}, p {pvalue}. "
+        f"A small p-value suggests that values were removed {where_removed}.",
+        _assumptions(population, result, estimate, resamples),
+    ]
+    ties = x.size - len(set(x.tolist()))
+    if resolution:
+        sentences.append(f"For rounding, each extreme was moved outwards by {resolution / 2:g}.")
+    elif ties:
+        sentences.append(
+            f"Tied values ({ties:,}) all count; if they come from rounding, give its step with "
+            "--resolution."
+        )
+    given = {"r": x.size, "dist": str(population), "alternative": chosen, "ties": ties, **options}
+    answer(" ".join(sentences), {**asdict(result), **given}, as_json)
+
+
+def power(
+    r: Annotated[str, typer.Option("--r", metavar="N", help="The values that remain, or inf.")],
+    s_low: Annotated[int, typer.Option(help="The number of smallest values removed.")] = 0,
+    s_high: Annotated[int, typer.Option(help="The number of largest values removed.")] = 0,
+    alternative: Alternative = "general",
+    alpha: Annotated[float, typer.Option(help="The level of the test.")] = 0.05,
+    dist: Annotated[
+        str | None, typer.Option(metavar="NAME(...)", help="The family, with --estimate.")
+    ] = None,
+    estimate: Estimate = None,
+    resamples: Resamples = 99_999,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """Give the power and the critical value of a test for removed extremes."""
+    from corrigenda.methods import extremes_critical_value, extremes_power
+
+    size, chosen = _size(r), _alternative(alternative)
+    if estimate and not dist:
+        raise InputError("--estimate needs a family; name it with --dist, as in --dist norm")
+    family = parse_distribution(dist) if dist else None
+    options: dict[str, Any] = {"alternative": chosen, "alpha": alpha}
+    simulation: dict[str, Any] = {"estimate": estimate, "resamples": resamples, "seed": seed}
+    frozen = family.frozen if family else None
+    value = extremes_power(size, s_low, s_high, dist=frozen, **options, **simulation)
+    figures = {"r": size, "s_low": s_low, "s_high": s_high, **options, "power": value}
+    test, symbol, _ = _described(chosen)
+    left = "from a very large sample" if size == math.inf else f"and {size:,} left"
+    sentence = (
+        f"With the {s_low:,} smallest and {s_high:,} largest values removed {left}, {test} at "
+        f"level {alpha:g} rejects with probability {value:.{2 if estimate else 4}g}"
+    )
+    critical = None
+    if family and estimate:
+        sentence += (
+            f", when the {_ESTIMATED[estimate]} of the {family.name} family must be estimated "
+            f"(from {resamples:,} simulated samples)."
+        )
+        figures |= {"dist": str(family), **simulation}
+    else:
+        sentence += ", for any known continuous distribution."
+        with suppress(InputError):  # there is none at infinite r, or it underflows
+            critical = extremes_critical_value(size, **options)
+            sentence += (
+                f" It rejects when {symbol} {'<' if symbol == 'T2' else '>'} {critical:.7g}."
+            )
+    answer(sentence, {**figures, "critical_value": critical}, as_json)
+
+
+def _alternative(text: str) -> str | float:
+    """A name, or a ratio written as `2:1`, `1/2` or `0.5`."""
+    if (name := text.strip().lower()) in _TESTS:
+        return name
+    low, colon, high = name.replace("/", ":").partition(":")
+    with suppress(ValueError):
+        below, above = float(low), float(high if colon else 1)
+        if below >= 0 and above >= 0 and below + above > 0:
+            ratio = below / above if above else math.inf
+            return {0: "above", 1: "symmetric", math.inf: "below"}.get(ratio, ratio)
+    raise InputError(
+        f"--alternative must be {', '.join(_TESTS)} or a ratio such as 2:1, not {text!r}"
+    )
+
+
+def _size(text: str) -> Any:
+    try:
+        number = float(text.replace("∞", "inf"))
+    except ValueError:
+        raise InputError(f"--r must be a whole number or inf, not {text!r}") from None
+    return int(number) if number.is_integer() else number
+
+
+def _described(alternative: str | float) -> tuple[str, str, str]:
+    if isinstance(alternative, str):
+        return _TESTS[alternative]
+    return (
+        f"the most powerful test for the ratio {alternative:g}",
+        f"Y1^{alternative:g} (1 - Yr)",
+        f"in the ratio {alternative:g} below to 1 above",
+    )
+
+
+def _assumptions(
+    population: NamedDistribution, result: ExtremesResult, estimate: str | None, resamples: int
+) -> str:
+    if estimate is None:
+        return f"It is exact for independent values from {population}, known in advance."
+    return (
+        f"It comes from {resamples:,} simulated samples, and assumes independent values from the "
+        f"{population.name} family, with {_ESTIMATED[estimate]} estimated "
+        f"(loc={result.loc:.6g}, scale={result.scale:.6g})."
+    )
