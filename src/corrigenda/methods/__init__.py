@@ -2,14 +2,18 @@
 
 from corrigenda.methods._extremes import extremes_critical_value, extremes_power, extremes_test
 from corrigenda.methods._independence import independence_power, independence_test
+from corrigenda.methods._indirect import indirect_power, indirect_test
 from corrigenda.methods._life_fit import fit_censored_bivariate, fit_censored_normal
 from corrigenda.methods._life_information import cramer_rao_bounds
 from corrigenda.methods._order_moments import normal_order_moment, normal_order_moments
+from corrigenda.methods._pair_chances import decision_probabilities, pairs_needed
 from corrigenda.methods._watterson import concomitant_variance, watterson_mean
+from corrigenda.methods._which_censored import which_is_censored
 
 __all__ = [
     "concomitant_variance",
     "cramer_rao_bounds",
+    "decision_probabilities",
     "extremes_critical_value",
     "extremes_power",
     "extremes_test",
@@ -17,7 +21,11 @@ __all__ = [
     "fit_censored_normal",
     "independence_power",
     "independence_test",
+    "indirect_power",
+    "indirect_test",
     "normal_order_moment",
     "normal_order_moments",
+    "pairs_needed",
     "watterson_mean",
+    "which_is_censored",
 ]

@@ -1,0 +1,135 @@
+"""Commands that ask whether a sample was censored on an unobserved variable (Johnson 1980)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from corrigenda.cli.common import AsJson, answer
+from corrigenda.cli.data_file import (
+    DataFile,
+    DecimalMark,
+    Delimiter,
+    Encoding,
+    HeaderLine,
+    Sheet,
+    read_data,
+)
+from corrigenda.cli.distribution import Dist, naming_lines, parse_distribution
+
+if TYPE_CHECKING:
+    from corrigenda.methods._indirect import IndirectResult
+
+Theta = Annotated[
+    float, typer.Option(help="The dependence, from -1 to 1: three times Spearman's correlation.")
+]
+RemovedLow = Annotated[int, typer.Option(help="Units removed for the least unseen values.")]
+RemovedHigh = Annotated[int, typer.Option(help="Units removed for the greatest unseen values.")]
+Statistic = Annotated[
+    str, typer.Option(metavar="L|L1|Y1|Y2", help="L, the likelihood ratio, is the most powerful.")
+]
+Resamples = Annotated[int, typer.Option(help="The number of simulated samples.")]
+Seed = Annotated[int, typer.Option(help="The seed of the simulation.")]
+
+
+def register(app: typer.Typer) -> None:
+    app.command("indirect")(indirect)
+    app.command("indirect-power")(power)
+
+
+def indirect(
+    file: DataFile,
+    dist: Dist,
+    theta: Theta,
+    s_low: RemovedLow = 0,
+    s_high: RemovedHigh = 0,
+    column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The column, if several hold numbers.")
+    ] = None,
+    statistic: Statistic = "L",
+    resamples: Resamples = 9999,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+    decimal: DecimalMark = None,
+    delimiter: Delimiter = None,
+    header_line: HeaderLine = None,
+) -> None:
+    """Test whether units were removed for extreme values of a variable that was not recorded."""
+    from corrigenda.methods import indirect_test
+    from corrigenda.methods._inputs import require_varying, sample
+
+    population = parse_distribution(dist)
+    design: dict[str, Any] = {"theta": theta, "s_low": s_low, "s_high": s_high}
+    statistic = statistic.upper()
+    with read_data(file, sheet, encoding, decimal, delimiter, header_line, names=[column]) as data:
+        column = column or data.only_numeric_column("--column")
+        where = f"{data.source}, column {column!r}"
+        x = sample(data.floats(column), where, at_least=2)
+        require_varying(x, where)
+        with naming_lines(data, column):
+            result = indirect_test(
+                x, population.frozen, **design, statistic=statistic, resamples=resamples, seed=seed
+            )
+    sentences = [
+        f"For these {x.size:,} values, {statistic} = {_value(result)} and {_pvalues(result)}.",
+        f"A small p-value suggests {_censoring(s_low, s_high)}.",
+        f"This assumes that {column} is {population} in the whole population, tied to the unseen "
+        f"variable by a Farlie-Gumbel-Morgenstern copula with theta = {theta:g}.",
+    ]
+    ties = x.size - len(set(x.tolist()))
+    if ties:
+        sentences.append(f"Tied values ({ties:,}) are used as they stand.")
+    given = {"test": statistic, "r": x.size, "dist": str(population), **design, "ties": ties}
+    answer(" ".join(sentences), {**asdict(result), **given, "seed": seed}, as_json)
+
+
+def power(
+    r: Annotated[int, typer.Option("--r", help="The number of units that remain.")],
+    theta: Theta,
+    s_low: RemovedLow = 0,
+    s_high: RemovedHigh = 0,
+    statistic: Statistic = "L",
+    alpha: Annotated[float, typer.Option(help="The level of the test.")] = 0.05,
+    resamples: Resamples = 40_000,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """Give the power of a test for censoring on a variable that was not recorded."""
+    from corrigenda.methods import indirect_power
+
+    statistic = statistic.upper()
+    given: dict[str, Any] = {"r": r, "theta": theta, "s_low": s_low, "s_high": s_high}
+    given |= {"alpha": alpha, "resamples": resamples, "seed": seed}
+    result = indirect_power(**given, statistic=statistic)
+    sentence = (
+        f"With {r:,} units left, the {statistic} test at level {alpha:g} detects "
+        f"{_censoring(s_low, s_high)} with probability {result.power:.3f} ± "
+        f"{result.standard_error:.3f}, by simulation. This assumes a Farlie-Gumbel-Morgenstern "
+        f"copula with theta = {theta:g}, and a known population."
+    )
+    answer(sentence, {**asdict(result), "test": statistic, **given}, as_json)
+
+
+def _censoring(s_low: int, s_high: int) -> str:
+    ends = [f"{count:,} {end}" for count, end in ((s_low, "least"), (s_high, "greatest")) if count]
+    return f"the removal of the {' and '.join(ends)} by the unseen variable"
+
+
+def _value(result: IndirectResult) -> str:
+    if abs(result.log_statistic) > 700:
+        return f"exp({result.log_statistic:.6g})"
+    return f"{result.statistic:.6g}"
+
+
+def _pvalues(result: IndirectResult) -> str:
+    text = f"p = {result.pvalue:.3g}" if result.pvalue > 1e-300 else "p < 1e-300"
+    text += f", from {result.resamples:,} simulated samples" if result.resamples else ", exactly"
+    if math.isnan(result.normal_pvalue):
+        return text
+    normal = f"{result.normal_pvalue:.3g}" if result.normal_pvalue > 1e-300 else "under 1e-300"
+    return f"{text} (the paper's normal approximation gives {normal})"

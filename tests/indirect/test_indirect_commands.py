@@ -1,0 +1,33 @@
+import json
+
+import pandas as pd
+import pytest
+from scipy import stats
+
+from corrigenda.methods import indirect_power, indirect_test
+
+
+def test_the_example(run, root):
+    path = root / "examples" / "admitted.csv"
+    done = run("indirect", path, "--dist", "norm(60, 10)", "--theta", 0.9, "--s-low", 60, "--json")
+    figures = json.loads(done.stdout)
+    result = indirect_test(
+        pd.read_csv(path).mark, stats.norm(60, 10), theta=0.9, s_low=60, s_high=0
+    )
+    assert figures["statistic"] == pytest.approx(result.statistic)
+    assert figures["pvalue"] == result.pvalue
+
+
+def test_a_value_outside_the_support_is_named_by_its_line(run):
+    options = ["--dist", "expon", "--theta", "-0.5", "--s-high", 1]
+    done = run("indirect", "-", *options, stdin="wait\n1\n-2\n3\n")
+    assert done.returncode == 2
+    assert "line 3, column 'wait': -2 is outside" in done.stderr
+
+
+def test_power(run):
+    done = run(
+        "indirect-power", "--r", 9, "--theta", -1, "--s-high", 5, "--statistic", "y1", "--json"
+    )
+    expected = indirect_power(9, theta=-1, s_low=0, s_high=5, statistic="Y1")
+    assert json.loads(done.stdout)["power"] == float(expected)
