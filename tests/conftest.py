@@ -54,3 +54,15 @@ def run(tmp_path):
         return done
 
     return run_command
+
+
+@pytest.fixture(scope="session")
+def reproduced(tmp_path_factory):
+    """The folder that one whole run of `reproduce.py` wrote every output into."""
+    folder = tmp_path_factory.mktemp("reproduced")
+    outputs = "--json results.json --html report.html --csv csv --latex latex"
+    command = [sys.executable, ROOT / "reproduce.py", *outputs.split()]
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stderr) == (0, "")
+    (folder / "stdout.txt").write_text(done.stdout, encoding="utf-8")
+    return folder

@@ -45,7 +45,7 @@ def test_single_cells(printed, value, kind):
 
 
 def test_loose_arithmetic_in_a_column_gets_no_cause():
-    offsets = [1, -2, 2, 1, -1, 2, 3]
+    offsets = [1, -2, 2, 1, -1, 2, 4]
     values = [Fraction(math.sqrt(prime)) for prime in (2, 3, 5, 7, 11, 13, 17)]
     cells = [
         observed(fixed(value + Fraction(offset, 10**8), 8), value, x)

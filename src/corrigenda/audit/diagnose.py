@@ -7,7 +7,6 @@ too much of the window is a guess, and is left out.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from corrigenda.audit.compare import Verdict
@@ -19,6 +18,7 @@ from corrigenda.audit.slips import Match, copying_slips, right_units, rounding_s
 __all__ = ["Cause", "Observation", "Shift", "diagnose", "shifts_of"]
 
 MOST_CHANCE = 0.03
+_MOST_ADJACENT = 8
 _NOISE_UNITS = 10
 _STRAY_UNITS = 2.5
 _STRAYS_THAT_MAKE_NOISE = 3
@@ -32,7 +32,13 @@ def diagnose(cells: Sequence[Observation], *, truncated: bool = False) -> list[t
         return causes
     table = Neighbourhood(cells, truncated)
     factors = factor_causes(cells)
-    noisy = _noisy_columns([cells[i] for i in faulty if i not in factors])
+    others = [cells[index] for index in faulty if index not in factors]
+    loose_table = _is_loose(others)
+    loose_columns = {
+        column
+        for column in {cell.column for cell in others}
+        if _is_loose([cell for cell in others if cell.column == column])
+    }
     for index in faulty:
         cell = cells[index]
         window = _window(cell)
@@ -40,32 +46,40 @@ def diagnose(cells: Sequence[Observation], *, truncated: bool = False) -> list[t
         if cell.propagation:
             chance = min(1.0, cell.propagation.outcomes / window)
             found.append(Cause("propagated", cell.propagation.detail, chance))
-        if cell.error >= _NOISE_UNITS or cell.column not in noisy:
-            for kind, detail, outcomes in _matches(cell, table, window, truncated):
-                if outcomes / window <= MOST_CHANCE:
-                    found.append(Cause(kind, detail, outcomes / window))
+        is_large = cell.error >= _NOISE_UNITS
+        matches: list[Match] = []
+        if is_large or not (loose_table or cell.column in loose_columns):
+            matches += _slips(cell, table, truncated)
+        if cell.verdict is Verdict.WRONG and (is_large or cell.column not in loose_columns):
+            matches += _other_values(cell, table, window, truncated)
+        for kind, detail, outcomes in matches:
+            if outcomes / window <= MOST_CHANCE:
+                found.append(Cause(kind, detail, outcomes / window))
         causes[index] = tuple(sorted(found, key=lambda c: (c.chance, KINDS.index(c.kind))))
     return causes
 
 
-def _matches(
-    cell: Observation, table: Neighbourhood, window: int, truncated: bool
-) -> Iterator[Match]:
+def _slips(cell: Observation, table: Neighbourhood, truncated: bool) -> Iterator[Match]:
     printed = cell.printed
     if cell.verdict is Verdict.LAST_DIGIT:
-        # One unit off is one digit off, and often next door's value too: neither says anything.
+        # Nearly any number that is one unit off is one digit off, which so says nothing.
         if not truncated:
             yield from rounding_slips(printed, cell.value)
         return
     places = {other.printed.places for other in table.above_and_below(cell)}
     yield from scale_slips(printed, cell.value, truncated)
     yield from copying_slips(printed, cell.value, truncated, places == {printed.places})
+
+
+def _other_values(
+    cell: Observation, table: Neighbourhood, window: int, truncated: bool
+) -> Iterator[Match]:
     neighbours = list(table.matches(cell, window))
     yield from neighbours
     for shift in cell.shifts:
         if shows(cell, shift.value, truncated):
             # Where the shifted point is itself a cell, the two causes are one: name the cell first.
-            nearest = [match.outcomes for match in neighbours if match.outcomes <= 8]
+            nearest = [match.outcomes for match in neighbours if match.outcomes <= _MOST_ADJACENT]
             yield Match("parameter", shift.detail, max([len(cell.shifts), *nearest]))
             break
 
@@ -76,19 +90,16 @@ def _window(cell: Observation) -> int:
     return 10 ** min(digits, max(3, len(str(round(cell.error)))))
 
 
-def _noisy_columns(faulty: list[Observation]) -> set[str]:
-    """Columns whose small errors look like loose arithmetic: many, and mostly of a unit or two.
+def _is_loose(faulty: Sequence[Observation]) -> bool:
+    """Whether the small errors look like loose arithmetic: many, and mostly of a unit or two.
 
-    There a last digit that fits a rule does so by chance.
+    Among such errors, a last digit that fits a rule does so by chance.
     """
-    strays: Counter[str] = Counter()
-    larger: Counter[str] = Counter()
-    for cell in faulty:
-        explained = cell.propagation or any(rounding_slips(cell.printed, cell.value))
-        if cell.error < _NOISE_UNITS and not explained:
-            (strays if cell.error < _STRAY_UNITS else larger)[cell.column] += 1
-    return {
-        column
-        for column, count in strays.items()
-        if count >= _STRAYS_THAT_MAKE_NOISE and count > larger[column]
-    }
+    unexplained = [
+        cell.error
+        for cell in faulty
+        if cell.error < _NOISE_UNITS
+        and not (cell.propagation or any(rounding_slips(cell.printed, cell.value)))
+    ]
+    strays = sum(error < _STRAY_UNITS for error in unexplained)
+    return strays >= _STRAYS_THAT_MAKE_NOISE and 2 * strays > len(unexplained)

@@ -10,7 +10,7 @@ from corrigenda.audit.compare import Verdict
 from corrigenda.audit.equations import FAULTY, EntryResult
 from corrigenda.audit.results import CellResult, Origin
 from corrigenda.audit.topic import Impact, Topic
-from corrigenda.numerics.values import significant
+from corrigenda.numerics.values import fixed
 from corrigenda.proving.verify import Standing
 
 # For cells that no topic claims: the end of the id, the title, and the impact.
@@ -103,7 +103,7 @@ def _of_cells(cells: list[CellResult]) -> Erratum:
     if first.verdict is Verdict.IMPLAUSIBLE:
         consequence = "A reader would copy a figure that the experiment is very unlikely to give."
     elif first.verdict is not Verdict.MISSING:
-        worst = significant(max(cell.error for cell in cells), 2)
+        worst = fixed(max(cell.error for cell in cells), 2)
         consequence = f"A reader would copy figures up to {worst} units off in the last place."
     return Erratum(
         paper=first.paper,

@@ -98,7 +98,7 @@ def _evidence(part: PartResult) -> Iterator[str]:
             f"{count(part.points, 'point')}. Check: {part.check.rstrip('.')}."
         )
     if part.start:
-        yield f"The proof starts from: {part.start.rstrip('.')}."
+        yield f"Proof from: {part.start.rstrip('.')}."
     if part.verdict in FAULTY:
         why = "" if part.origin is Origin.UNKNOWN else f"; {part.origin_evidence.rstrip('.')}"
         yield f"Origin: {part.origin}{why}."
@@ -118,7 +118,7 @@ def _basis(entry: EntryResult) -> str:
         elif part.verdict is Standing.UNDECIDED:
             lines.append(sentence(part.reason))
         elif part.start:
-            lines.append(f"Proof starts from: {part.start.rstrip('.')}.")
+            lines.append(f"Proof from: {part.start.rstrip('.')}.")
         else:
             lines.append(f"Checked {part.precision}: {part.check.rstrip('.')}.")
     return " ".join(dict.fromkeys(lines))

@@ -22,17 +22,23 @@ class Shape:
 
 
 def shape_of(table: Table, cells: Sequence[CellResult]) -> Shape:
-    def labels(cell: CellResult, axis: tuple[str, ...]) -> tuple[Any, ...]:
-        return tuple(cell.column if name == COLUMN else cell.row[name] for name in axis)
+    names = [column.name for column in table.columns]
+
+    def labels(row: Point, column: str, axis: tuple[str, ...]) -> tuple[Any, ...]:
+        return tuple(column if name == COLUMN else row[name] for name in axis)
 
     def in_order(axis: tuple[str, ...]) -> list[tuple[Any, ...]]:
-        found = list(dict.fromkeys(labels(cell, axis) for cell in cells))
+        used = {labels(cell.row, cell.column, axis) for cell in cells}
+        possible = (labels(row, column, axis) for row in table.rows for column in names)
+        found = [label for label in dict.fromkeys(possible) if label in used]
         if axis[:1] == (COLUMN,):
-            names = [column.name for column in table.columns]
             found.sort(key=lambda label: names.index(label[0]))
         return found
 
-    placed = {(labels(cell, table.down), labels(cell, table.across)): cell for cell in cells}
+    placed = {
+        tuple(labels(cell.row, cell.column, axis) for axis in (table.down, table.across)): cell
+        for cell in cells
+    }
     tops = in_order(table.across)
     header = ["" if name == COLUMN else _heading(table, name) for name in table.down]
     header += [_top_label(table, top) for top in tops]
