@@ -85,7 +85,7 @@ class _Notation(sympy.Function):
             value = self.numeric(
                 *(int(x) if x.is_Integer else x._to_mpmath(prec + 10) for x in self.args)
             )
-        return sympy.Float(value, precision=prec)
+            return sympy.Float(to_mpf(value), precision=prec)
 
 
 class Pr(_Notation):
@@ -121,7 +121,7 @@ class OverRegion(_Notation):
             return None
         inner, outer = self.iterated().limits
         over_y_r = sympy.integrate(sympy.expand(self.args[0]), inner)
-        return sympy.Integral(over_y_r, outer)._eval_evalf(prec)
+        return sympy.Integral(over_y_r, outer)._evalf(prec)
 
 
 class Iab(_Notation):

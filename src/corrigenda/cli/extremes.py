@@ -45,12 +45,14 @@ Seed = Annotated[int, typer.Option(help="The seed of that simulation.")]
 
 # For each alternative: the test, its statistic, and what it looks for.
 _TESTS = {
-    "general": ("the general test", "T3", "at either end"),
+    "general": ("the general test", "T3", "at one end or both"),
     "symmetric": ("the symmetric test", "T1", "equally at both ends"),
     "above": ("the test for censoring from above", "T2", "at the top"),
     "below": ("the test for censoring from below", "Y1", "at the bottom"),
 }
 _ESTIMATED = {"both": "location and scale", "location": "location", "scale": "scale"}
+_STRAY = 1e-4
+"""Warn of an extreme that a sample of the right distribution reaches less often than this."""
 
 
 def register(app: typer.Typer) -> None:
@@ -99,9 +101,16 @@ def extremes(
         f"The {x.size:,} values leave {100 * result.below:.3g}% of the population below them and "
         f"{100 * result.above:.3g}% above, where a complete sample leaves about "
         f"{100 / (x.size + 1):.3g}% at each end: {symbol} = {result.statistic:.4g}, p {pvalue}. "
-        f"A small p-value suggests that values were removed {where_removed}.",
+        f"At the 5% level, that is {'evidence' if result.pvalue <= 0.05 else 'no evidence'} that "
+        f"values were removed {where_removed}.",
         _assumptions(population, result, estimate, resamples),
     ]
+    for gap, position in ((result.below, x.argmin()), (result.above, x.argmax())):
+        if gap * x.size < _STRAY:
+            sentences.append(
+                f"But {x[position]:.15g} ({data.row_word} {data.lines[position]}) is too far out "
+                "for this distribution; check both before you trust the p-value."
+            )
     ties = x.size - len(set(x.tolist()))
     if resolution:
         sentences.append(f"For rounding, each extreme was moved outwards by {resolution / 2:g}.")
@@ -141,9 +150,9 @@ def power(
     value = extremes_power(size, s_low, s_high, dist=frozen, **options, **simulation)
     figures = {"r": size, "s_low": s_low, "s_high": s_high, **options, "power": value}
     test, symbol, _ = _described(chosen)
-    left = "from a very large sample" if size == math.inf else f"and {size:,} left"
+    left = "very many" if size == math.inf else f"{size:,}"
     sentence = (
-        f"With the {s_low:,} smallest and {s_high:,} largest values removed {left}, {test} at "
+        f"With {s_low:,} removed below, {s_high:,} removed above and {left} left, {test} at "
         f"level {alpha:g} rejects with probability {value:.{2 if estimate else 4}g}"
     )
     critical = None
@@ -183,7 +192,7 @@ def _size(text: str) -> Any:
         number = float(text.replace("∞", "inf"))
     except ValueError:
         raise InputError(f"--r must be a whole number or inf, not {text!r}") from None
-    return int(number) if number.is_integer() else number
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
 
 def _described(alternative: str | float) -> tuple[str, str, str]:
@@ -200,9 +209,9 @@ def _assumptions(
     population: NamedDistribution, result: ExtremesResult, estimate: str | None, resamples: int
 ) -> str:
     if estimate is None:
-        return f"It is exact for independent values from {population}, known in advance."
+        return f"The test is exact for independent values from {population}, known in advance."
     return (
-        f"It comes from {resamples:,} simulated samples, and assumes independent values from the "
-        f"{population.name} family, with {_ESTIMATED[estimate]} estimated "
+        f"The p-value comes from {resamples:,} simulated samples, and assumes independent values "
+        f"from the {population.name} family, with {_ESTIMATED[estimate]} estimated "
         f"(loc={result.loc:.6g}, scale={result.scale:.6g})."
     )

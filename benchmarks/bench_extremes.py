@@ -1,0 +1,48 @@
+"""Time the tests for removed extremes (Johnson 1970), and see how they grow.
+
+Usage: python benchmarks/bench_extremes.py
+
+Times are CPU seconds after import, the least of three runs; memory is the peak that numpy
+allocates. Exits 1 on a missed target.
+"""
+
+from __future__ import annotations
+
+import sys
+from functools import partial
+
+import numpy as np
+from bench_life_tests import MOST_GROWTH, SIZE, megabytes, report, seconds
+from scipy import stats
+
+from corrigenda.methods import extremes_power, extremes_test
+
+ALTERNATIVES = ("general", "symmetric", "above", 2.5)
+POWER_CASES = ((30, 5, 5), (10**6, 3, 40), (30, 100_000, 0))
+
+
+def main() -> int:
+    small, large = (np.random.default_rng(0).normal(size=size) for size in (SIZE, 10 * SIZE))
+    calls = {
+        str(alternative): partial(extremes_test, dist=stats.norm(), alternative=alternative)
+        for alternative in ALTERNATIVES
+    }
+    calls["fitted normal"] = partial(extremes_test, dist=stats.norm, estimate="both")
+    met = []
+    for name, call in calls.items():
+        times = [seconds(partial(call, x)) for x in (small, large)]
+        sizes = [megabytes(partial(call, x)) for x in (small, large)]
+        text = (
+            f"extremes_test, {name}: {times[0]:.4f} s and {sizes[0]:.1f} MB for {SIZE:,} values; "
+            f"{times[1]:.4f} s and {sizes[1]:.1f} MB for ten times as many"
+        )
+        linear = times[1] < MOST_GROWTH * times[0] and sizes[1] < MOST_GROWTH * sizes[0]
+        met.append(report(text, times[0] < 1 and linear))
+    for case in POWER_CASES:
+        slowest = max(seconds(partial(extremes_power, *case, alternative=a)) for a in ALTERNATIVES)
+        met.append(report(f"extremes_power{case}, slowest test: {slowest:.3f} s", slowest < 2))
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,67 @@
+"""Show by simulation that the tests for removed extremes hold their level and reach their power.
+
+Usage: python benchmarks/evidence_extremes.py
+
+Whole samples are drawn, sorted and cut, and each goes through `extremes_test`. Exits 1 if a
+rejection rate is further from its computed value than chance allows.
+"""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from corrigenda.methods import extremes_power, extremes_test
+
+R, ALPHA = 30, 0.05
+REMOVED = ((0, 0), (3, 3), (0, 6), (4, 2))
+KNOWN_SAMPLES, FITTED_SAMPLES = 4000, 2000
+MOST_ERRORS = 3.5
+"""Standard errors; about a 2% chance that any of the rates strays so far."""
+FAMILIES = {
+    "normal, both": (stats.norm(50, 4), "both"),
+    "Cauchy, both": (stats.cauchy(50, 4), "both"),
+    "exponential, scale": (stats.expon(0, 4), "scale"),
+}
+
+
+def row(name: str, dist: Any, count: int, rng: np.random.Generator, **options: Any) -> bool:
+    fitted = "estimate" in options
+    cells, met = [], True
+    for s_low, s_high in REMOVED:
+        whole = np.sort(dist.rvs((count, R + s_low + s_high), random_state=rng))
+        given = dist.dist if fitted else dist
+        pvalues = [
+            extremes_test(x, given, resamples=999, seed=seed, **options).pvalue
+            for seed, x in enumerate(whole[:, s_low : s_low + R])
+        ]
+        rate = np.mean(np.array(pvalues) <= ALPHA)
+        power = ALPHA
+        if s_low or s_high:
+            power = extremes_power(R, s_low, s_high, alpha=ALPHA, dist=given, **options)
+        met &= abs(rate - power) <= MOST_ERRORS * np.sqrt(power * (1 - power) / count) + 1 / count
+        cells.append(f"{rate:.3f} ({power:.3f})")
+    print(f"| {name} | {' | '.join(cells)} |" + ("" if met else "   MISSED"), flush=True)
+    return bool(met)
+
+
+def main() -> int:
+    rng = np.random.default_rng(1970)
+    print(f"Rejection rate (computed power) at r = {R} and level {ALPHA}, by values removed")
+    print("| test | " + " | ".join(map(str, REMOVED)) + " |")
+    met = [
+        row(str(alternative), stats.norm(50, 4), KNOWN_SAMPLES, rng, alternative=alternative)
+        for alternative in ("general", "symmetric", "above", "below", 2)
+    ]
+    met += [
+        row(f"general; {name} estimated", dist, FITTED_SAMPLES, rng, estimate=estimate)
+        for name, (dist, estimate) in FAMILIES.items()
+    ]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
