@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from corrigenda.expressions import calculus, distributions, elementary, special
 from corrigenda.expressions.function import Function
-from corrigenda.papers import PAPERS
+from corrigenda.papers import PAPERS, tables_of
 
 _FORMS = {
     "+ - * / ^ ( )": "arithmetic; ** is ^, and n! and n!! are factorials",
@@ -38,12 +38,13 @@ def listing() -> Iterator[Listed]:
 
 
 def groups() -> Iterator[tuple[str, tuple[Function, ...]]]:
-    from corrigenda.expressions.quantities import order_functions, paper_functions
+    from corrigenda.expressions.quantities import order_functions, table_functions
 
     yield from _BUILT_IN.items()
     yield "Normal order statistics", order_functions()
     for paper in PAPERS:
-        yield f"Quantities of {paper}", paper_functions(paper)
+        for table in tables_of(paper):
+            yield f"{paper}, table {table.id}: {table.title}", table_functions(paper, table)
 
 
 def candidates(name: str) -> dict[str, Function]:

@@ -56,20 +56,22 @@ def _enclosed(compute: Callable[[], Value]) -> Value:
     return value
 
 
-@cache
-def paper_functions(paper: str) -> tuple[Function, ...]:
+def table_functions(paper: str, table: Table) -> tuple[Function, ...]:
     return tuple(
         Function(
             f"{paper}_{table.id}_{column.name}",
             ", ".join(parameter.name for parameter in table.parameters),
-            f"{column.heading}, in table {table.id}",
+            column.heading,
             partial(_cell, table, column),
             infinite_in=tuple(i for i, p in enumerate(table.parameters) if p.may_be_infinite),
         )
-        for table in tables_of(paper)
         for column in table.columns
         if isinstance(column, Column)
     )
+
+
+def paper_functions(paper: str) -> list[Function]:
+    return [function for table in tables_of(paper) for function in table_functions(paper, table)]
 
 
 def _cell(table: Table, column: Column, *arguments: Value) -> Value:
