@@ -14,7 +14,9 @@ from corrigenda.audit.results import Origin
 from corrigenda.numerics.elementary import Undefined
 from corrigenda.numerics.values import DIGITS, Point, at_digits, is_exact, significant
 from corrigenda.papers import handbook_of, tables_of
+from corrigenda.proving.drawing import as_drawing
 from corrigenda.proving.entry import (
+    PRINTED,
     Approximate,
     Definition,
     Entry,
@@ -23,7 +25,7 @@ from corrigenda.proving.entry import (
     Statement,
     Witness,
 )
-from corrigenda.proving.typeset import as_drawing, as_latex
+from corrigenda.proving.typeset import as_latex
 from corrigenda.proving.verify import Outcome, Standing, truths, value_at, verify
 
 FAULTY = (Standing.REFUTED, Standing.GARBLED)
@@ -49,6 +51,7 @@ class Example:
 class PartResult:
     verdict: Standing
     printed: Typeset
+    caption: str = PRINTED
     corrected: Typeset | None = None
     support: Standing | None = None
     check: str = ""
@@ -81,6 +84,11 @@ class EntryResult:
     @property
     def name(self) -> str:
         return f"claim {self.label}" if self.is_claim else f"({self.label})"
+
+    @property
+    def is_ours(self) -> bool:
+        """A claim that is our own result or reading, and not the paper's."""
+        return self.is_claim and all(part.caption != PRINTED for part in self.parts)
 
     @property
     def faulty_parts(self) -> list[PartResult]:
@@ -126,7 +134,7 @@ def _part_result(
 ) -> PartResult:
     def typeset(form: sympy.Basic | Garbled) -> Typeset:
         latex = as_latex(part.subject, form, handbook.latex_names)
-        return Typeset(latex, as_drawing(part.subject, form) if drawn else "")
+        return Typeset(latex, as_drawing(part.subject, form, handbook.latex_names) if drawn else "")
 
     if isinstance(part, Definition):
         return PartResult(
@@ -137,6 +145,7 @@ def _part_result(
     return PartResult(
         verdict=outcome.standing,
         printed=typeset(part.printed),
+        caption=part.caption,
         corrected=typeset(part.form) if is_faulty else None,
         support=outcome.support,
         check=part.check.how,

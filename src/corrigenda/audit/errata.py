@@ -11,14 +11,15 @@ from corrigenda.audit.equations import FAULTY, EntryResult
 from corrigenda.audit.results import CellResult, Origin
 from corrigenda.audit.topic import Impact, Topic
 from corrigenda.numerics.values import fixed
+from corrigenda.papers import table_of
 from corrigenda.proving.verify import Standing
 
 # For cells that no topic claims: the end of the id, the title, and the impact.
 _LEFT_OVER = {
-    Verdict.WRONG: ("wrong", "wrong values", Impact.RESULT),
-    Verdict.IMPLAUSIBLE: ("implausible", "values outside their sampling error", Impact.RESULT),
-    Verdict.MISSING: ("missing", "missing values", Impact.DAMAGE),
-    Verdict.LAST_DIGIT: ("last-digits", "slips of the last digit", Impact.LAST_DIGIT),
+    Verdict.WRONG: ("wrong", "wrong", Impact.RESULT),
+    Verdict.IMPLAUSIBLE: ("implausible", "outside the sampling error", Impact.RESULT),
+    Verdict.MISSING: ("missing", "missing", Impact.DAMAGE),
+    Verdict.LAST_DIGIT: ("last-digits", "off in the last digit", Impact.LAST_DIGIT),
 }
 
 
@@ -99,6 +100,7 @@ def _of_entry(entry: EntryResult) -> Erratum:
 def _of_cells(cells: list[CellResult]) -> Erratum:
     first = cells[0]
     ending, title, impact = _LEFT_OVER[first.verdict]
+    subject = "one cell is" if len(cells) == 1 else f"{len(cells)} cells are"
     consequence = "A reader finds no number where the table should have one."
     if first.verdict is Verdict.IMPLAUSIBLE:
         consequence = "A reader would copy a figure that the experiment is very unlikely to give."
@@ -108,7 +110,7 @@ def _of_cells(cells: list[CellResult]) -> Erratum:
     return Erratum(
         paper=first.paper,
         slug=f"table-{first.table.casefold()}-{ending}",
-        title=f"Table {first.table} has {title}",
+        title=f"In {table_of(first.paper, first.table).name}, {subject} {title}",
         impact=impact,
         consequence=consequence,
         cells=tuple(cells),

@@ -75,9 +75,9 @@ def copying_slips(
         lost = lost or _removed(right(1), shown, range(whole, len(shown)))
         added = added or _removed(shown, right(-1), range(whole, len(shown) - 1))
     if lost:
-        yield Match("dropped-digit", f"a {lost} is missing", len(shown) + 1)
+        yield Match("dropped-digit", f"one {lost} is missing", len(shown) + 1)
     if added:
-        yield Match("extra-digit", f"a {added} is extra", 9 * 2)
+        yield Match("extra-digit", f"one {added} is extra", 9 * 2)
 
 
 def _exchanges(shown: str, right: str) -> Iterator[Match]:

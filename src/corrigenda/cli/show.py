@@ -28,13 +28,14 @@ def show(
         list[str] | None,
         typer.Argument(help="A label such as A27, or `table 2`. Without it, list what there is."),
     ] = None,
+    steps: Annotated[bool, typer.Option("--steps", help="List the steps of each proof.")] = False,
 ) -> None:
     """Check one equation, table or erratum again, and print it."""
     owner = next((name for name in PAPERS if paper.startswith(f"{name}-")), None)
     if owner and not what:
         blocks = _erratum(owner, paper.removeprefix(f"{owner}-"))
     elif what:
-        blocks = _item(require_paper(paper), " ".join(what))
+        blocks = _item(require_paper(paper), " ".join(what), steps)
     else:
         blocks = _contents(require_paper(paper))
 
@@ -43,7 +44,7 @@ def show(
     print(to_text(blocks))
 
 
-def _item(paper: str, typed: str) -> list[Block]:
+def _item(paper: str, typed: str, steps: bool) -> list[Block]:
     from corrigenda.audit.equations import judge_entry
     from corrigenda.lookup import find_label, suggestion
     from corrigenda.report.document import Paragraph
@@ -54,7 +55,8 @@ def _item(paper: str, typed: str) -> list[Block]:
     slugs = [topic.slug for topic in topics_of(paper)]
     if label := find_label(typed, labels):
         hint = [Paragraph(f"For the table: corrigenda show {paper} table {table_id}")]
-        return [*entry_blocks(judge_entry(paper, label, drawn=True)), *(hint if table_id else [])]
+        entry = judge_entry(paper, label, drawn=True)
+        return [*entry_blocks(entry, with_steps=steps), *(hint if table_id else [])]
     if typed in slugs or typed.startswith(f"{paper}-"):
         return _erratum(paper, typed.removeprefix(f"{paper}-"))
     if named := _TABLE.fullmatch(typed):

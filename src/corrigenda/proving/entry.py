@@ -16,6 +16,8 @@ from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Number, Point
 from corrigenda.proving.steps import Steps
 
+PRINTED = "Printed"
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -105,6 +107,8 @@ class Statement:
     meaning: Callable[[sympy.Basic], sympy.Basic] = unchanged
     """Turns a form into what is compared with the model, as by writing out an abbreviation."""
     witnesses: tuple[Witness, ...] = ()
+    caption: str = PRINTED
+    """What to call `printed` where it is our own reading or result, and not on the page."""
 
     @property
     def form(self) -> sympy.Basic:

@@ -1,34 +1,36 @@
-"""Formulas as LaTeX that GitHub renders, and as drawings for a terminal."""
+"""Formulas as LaTeX that GitHub renders."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
 import sympy
+from sympy.printing.latex import LatexPrinter
 
 from corrigenda.proving.entry import Garbled
 
-_TERMINAL_WIDTH = 92
+Names = Mapping[sympy.Symbol, str]
 
 
-def as_latex(
-    subject: sympy.Basic | None, form: sympy.Basic | Garbled, names: Mapping[sympy.Symbol, str]
-) -> str:
+def as_written(total: sympy.Add, names: Names) -> list[sympy.Expr]:
+    """The terms as people order them: 2r + s′ + s″ − h − 1, and not −h + 2r + s″ + s′ − 1."""
+    terms = total.as_ordered_terms()
+    bases = {term: term.as_coeff_Mul()[1] for term in terms}
+    if all(base.is_Atom for base in bases.values()):
+        terms.sort(key=lambda term: (term.is_number, names.get(bases[term], str(bases[term]))))
+    return sorted(terms, key=lambda term: term.could_extract_minus_sign())
+
+
+class _Latex(LatexPrinter):
+    def _as_ordered_terms(self, expr: sympy.Add, order: Any = None) -> list[sympy.Expr]:
+        return as_written(expr, self._settings["symbol_names"])
+
+
+def as_latex(subject: sympy.Basic | None, form: sympy.Basic | Garbled, names: Names) -> str:
     def latex(expression: sympy.Basic) -> str:
-        text = sympy.latex(expression, symbol_names=dict(names))
+        text = _Latex({"symbol_names": dict(names)}).doprint(expression)
         return str(text).replace(r"\operatorname", r"\mathrm")
 
     right = form.latex if isinstance(form, Garbled) else latex(form)
     return right if subject is None else f"{latex(subject)} = {right}"
-
-
-def as_drawing(subject: sympy.Basic | None, form: sympy.Basic | Garbled) -> str:
-    if isinstance(form, Garbled):
-        return form.latex
-    # sympy draws the product of a sum with no bracket, which reads as another formula.
-    of_sums = [product for product in form.atoms(sympy.Product) if product.function.is_Add]
-    bracket = sympy.Function(" ")
-    form = form.xreplace({p: sympy.Product(bracket(p.function), *p.limits) for p in of_sums})
-    shown = form if subject is None else sympy.Equality(subject, form, evaluate=False)
-    drawing = sympy.pretty(shown, use_unicode=True, num_columns=_TERMINAL_WIDTH)
-    return "\n".join(line.rstrip() for line in drawing.splitlines())

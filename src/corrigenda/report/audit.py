@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from corrigenda.audit.compare import Verdict
 from corrigenda.audit.diagnose import MOST_CHANCE
+from corrigenda.audit.equations import EntryResult
 from corrigenda.audit.run import Audit
 from corrigenda.audit.topic import Impact
 from corrigenda.numerics.values import DIGITS
@@ -27,7 +28,6 @@ from corrigenda.report.document import (
     Section,
     Strong,
     Text,
-    count,
 )
 from corrigenda.report.equations import entries_grid
 from corrigenda.report.errata import errata_sheet, erratum_title
@@ -55,11 +55,11 @@ def audit_report(audit: Audit, figures: Mapping[tuple[str, str], Figure]) -> Doc
         *_supplements(audit),
         *_method(audit),
     ]
-    return Document(report_title(audit), blocks)
+    return Document(report_title(audit), blocks, has_subscripts=True)
 
 
 def report_title(audit: Audit) -> str:
-    return "Corrigenda to " + ", ".join(handbook_of(paper).name for paper in audit.papers)
+    return "Corrigenda to " + "; ".join(handbook_of(paper).name for paper in audit.papers)
 
 
 def summary_lines(audit: Audit) -> list[str]:
@@ -67,18 +67,26 @@ def summary_lines(audit: Audit) -> list[str]:
         return ", ".join(f"{verdicts.count(v)} {v}" for v in order if v in verdicts)
 
     cells = [cell.verdict.value for cell in audit.cells]
-    lines = [f"{count(len(cells), 'cell')}: {tally(cells, tuple(Verdict))}."]
-    for noun, is_claim in (("numbered equation", False), ("unnumbered claim", True)):
-        verdicts = [entry.verdict.value for entry in audit.entries if entry.is_claim == is_claim]
-        lines.append(f"{count(len(verdicts), noun)}: {tally(verdicts, _STANDINGS)}.")
+    lines = [f"Cells: {len(cells)} ({tally(cells, tuple(Verdict))})."]
+    for noun, entries in _by_kind(audit.entries).items():
+        verdicts = [entry.verdict.value for entry in entries]
+        lines.append(f"{noun}: {len(verdicts)} ({tally(verdicts, _STANDINGS)}).")
     impacts = Counter(erratum.impact for erratum in audit.errata)
     substance = sum(number for impact, number in impacts.items() if impact <= Impact.STEP)
     lines.append(
-        f"{count(len(audit.errata), 'erratum', 'errata')}: {substance} of substance "
-        f"({impacts[Impact.DECISION]} would change a decision), {impacts[Impact.DAMAGE]} of "
-        f"damaged text, {impacts[Impact.LAST_DIGIT]} of last digits."
+        f"Errata: {len(audit.errata)} ({substance} of substance, {impacts[Impact.DAMAGE]} of "
+        f"damaged text, {impacts[Impact.LAST_DIGIT]} of last digits)."
     )
     return lines
+
+
+def _by_kind(entries: Sequence[EntryResult]) -> dict[str, list[EntryResult]]:
+    kinds = {
+        "Numbered equations": [entry for entry in entries if not entry.is_claim],
+        "Unnumbered claims": [entry for entry in entries if entry.is_claim and not entry.is_ours],
+        "Our own results and readings": [entry for entry in entries if entry.is_ours],
+    }
+    return {noun: own for noun, own in kinds.items() if own}
 
 
 def _checked(audit: Audit) -> Iterator[Block]:
@@ -103,13 +111,16 @@ def _checked(audit: Audit) -> Iterator[Block]:
     yield Grid(["Table", "printed", *shown], rows, numeric=True)
     if wrong := [c for c in audit.cells if c.verdict in (Verdict.WRONG, Verdict.IMPLAUSIBLE)]:
         grid = findings_grid(wrong, with_causes=False)
-        yield Section([grid], folded=f"The {count(len(wrong), 'wrong or implausible cell')}")
+        yield Section([grid], folded=f"List the wrong cells ({len(wrong)})")
 
 
 def _headlines(audit: Audit) -> Iterator[Block]:
     yield Heading(2, "What matters most", "headlines")
     items: list[Text] = [
-        (Link(erratum_title(erratum), erratum.id), f". {erratum.consequence}")
+        (
+            Link(erratum_title(erratum), erratum.id),
+            f". {erratum.consequence} Origin: {erratum.origin}.",
+        )
         for erratum in audit.errata[:_HEADLINES]
     ]
     yield Bullets(items, numbered=True) if items else Paragraph("Nothing was found at fault.")
@@ -129,7 +140,10 @@ def _tables(audit: Audit, figures: Mapping[tuple[str, str], Figure]) -> Iterator
 def _equations(audit: Audit) -> Iterator[Block]:
     yield Heading(2, "Equations and claims", "equations")
     yield Paragraph(
-        (Code("corrigenda show PAPER LABEL"), " prints any of these, with the steps of its proof.")
+        (
+            Code("corrigenda show PAPER LABEL --steps"),
+            " prints any of these, with the steps of its proof.",
+        )
     )
     for paper in audit.papers:
         handbook = handbook_of(paper)
@@ -139,10 +153,9 @@ def _equations(audit: Audit) -> Iterator[Block]:
         blocks: list[Block] = [
             Heading(3, handbook.name, f"{paper}-equations"),
             Paragraph(sentence(handbook.citation)),
-            entries_grid([entry for entry in own if not entry.is_claim], ids),
         ]
-        if claims := [entry for entry in own if entry.is_claim]:
-            blocks += [Paragraph(Strong("Unnumbered claims")), entries_grid(claims, ids)]
+        for noun, entries in _by_kind(own).items():
+            blocks += [Paragraph(Strong(noun)), entries_grid(entries, ids)]
         for title, items in (
             ("How we read the notation (these are not errata)", handbook.readings),
             ("Out of reach", handbook.out_of_reach),

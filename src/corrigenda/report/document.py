@@ -98,6 +98,8 @@ Block: TypeAlias = Heading | Paragraph | Bullets | Formula | Grid | Figure | Sec
 class Document:
     title: str
     blocks: Sequence[Block]
+    has_subscripts: bool = False
+    """Its text writes subscripts as `μ_X`, which HTML can lower. Never for a user's text."""
 
 
 def spans(text: Box | Text) -> tuple[Span, ...]:

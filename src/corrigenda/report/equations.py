@@ -37,14 +37,14 @@ def fault_blocks(entry: EntryResult) -> Iterator[Block]:
     yield from _remarks(entry)
 
 
-def entry_blocks(entry: EntryResult) -> Iterator[Block]:
-    """The whole entry, with every step of its proofs."""
+def entry_blocks(entry: EntryResult, *, with_steps: bool) -> Iterator[Block]:
+    """The whole entry."""
     yield Heading(1, f"{entry.paper} {entry.name}: {entry.verdict}")
     yield Paragraph(sentence(entry.about))
     for number, part in enumerate(entry.parts, 1):
         yield from _forms(part, _position(entry, number))
         assumed = [f"Assuming {', '.join(part.assumptions)}."] if part.assumptions else []
-        steps = [f"Step {n}: {step}" for n, step in enumerate(part.steps, 1)]
+        steps = [f"Step {n}: {step}" for n, step in enumerate(part.steps, 1) if with_steps]
         yield Bullets([*assumed, *_evidence(part), *steps])
     yield from _remarks(entry)
 
@@ -74,7 +74,7 @@ def _forms(part: PartResult, position: str) -> Iterator[Formula]:
     def formula(caption: str, form: Typeset) -> Formula:
         return Formula(caption, form.latex, form.drawing)
 
-    yield formula(f"Printed{position}:", part.printed)
+    yield formula(f"{part.caption}{position}:", part.printed)
     if part.corrected:
         yield formula("Should read:", part.corrected)
 
@@ -98,7 +98,7 @@ def _evidence(part: PartResult) -> Iterator[str]:
             f"{count(part.points, 'point')}. Check: {part.check.rstrip('.')}."
         )
     if part.start:
-        yield f"Proof from: {part.start.rstrip('.')}."
+        yield f"Proof, in {count(len(part.steps), 'step')}, from: {part.start.rstrip('.')}."
     if part.verdict in FAULTY:
         why = "" if part.origin is Origin.UNKNOWN else f"; {part.origin_evidence.rstrip('.')}"
         yield f"Origin: {part.origin}{why}."
@@ -107,7 +107,8 @@ def _evidence(part: PartResult) -> Iterator[str]:
 def _remarks(entry: EntryResult) -> Iterator[Paragraph]:
     tables = ", ".join(table_of(entry.paper, table).name for table in entry.tables) or "none"
     note = f"{sentence(entry.note)} " if entry.note else ""
-    yield Paragraph(f"{note}Tables that rest on it: {tables}.")
+    how = ", in its corrected form" if entry.tables and entry.verdict in FAULTY else ""
+    yield Paragraph(f"{note}Tables that rest on it{how}: {tables}.")
 
 
 def _basis(entry: EntryResult) -> str:
@@ -121,6 +122,10 @@ def _basis(entry: EntryResult) -> str:
             lines.append(f"Proof from: {part.start.rstrip('.')}.")
         else:
             lines.append(f"Checked {part.precision}: {part.check.rstrip('.')}.")
+    if assumed := dict.fromkeys(a for part in entry.parts for a in part.assumptions):
+        lines.append(f"Assuming {', '.join(assumed)}.")
+    if entry.note and entry.verdict not in FAULTY:
+        lines.append(sentence(entry.note))
     return " ".join(dict.fromkeys(lines))
 
 

@@ -26,7 +26,8 @@ GROUPS = {
     ),
     Impact.DAMAGE: (
         "Damaged text",
-        "The text has a gap, or no meaning as it stands. This may be the scanner's work.",
+        "A number or a sign is lost or garbled, in a way that shows on the page. This may be the "
+        "scanner's work.",
     ),
     Impact.LAST_DIGIT: (
         "Slips of the last digit",

@@ -72,7 +72,7 @@ def _curves(traces: Sequence[Trace], cells: Sequence[CellResult]) -> Figure:
     canvas.legend(
         handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0.96), ncols=5, frameon=False
     )
-    return _finish(canvas, paper, table, "recomputed curves, and the printed points")
+    return _finish(canvas, paper, table, table.title[0].lower() + table.title[1:])
 
 
 def _mark_printed(plot: Axes, trace: Trace, cells: Sequence[CellResult], colour: str) -> None:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from base64 import b64encode
 from collections.abc import Sequence
 from functools import cache
 
-from jinja2 import Environment, PackageLoader
-from markupsafe import Markup
+from jinja2 import Environment, PackageLoader, pass_context
+from jinja2.runtime import Context
+from markupsafe import Markup, escape
 
 from corrigenda.report.document import (
     Block,
@@ -20,6 +22,9 @@ from corrigenda.report.document import (
     walk,
 )
 
+# One letter, with any accent or star, then a short subscript: `μ*_X` and `Y_{j+1}`, not `s_low`.
+_SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})(?<=\S)_(?:([A-Za-z]|XY)(?![A-Za-z_])|\{([^}]*)\})")
+
 
 def to_html(document: Document) -> str:
     blocks = list(walk(document.blocks))
@@ -30,6 +35,7 @@ def to_html(document: Document) -> str:
     page = _environment().get_template("page.html")
     return page.render(
         document=document,
+        has_subscripts=document.has_subscripts,
         contents=[b for b in blocks if isinstance(b, Heading) and b.level == 2 and b.anchor],
         papers=list(dict.fromkeys(section.paper for section in sections if section.paper)),
         verdicts=sorted(verdicts - {""}),
@@ -39,6 +45,14 @@ def to_html(document: Document) -> str:
 def to_html_fragment(blocks: Sequence[Block]) -> str:
     """The blocks with styles that touch nothing else, for a notebook."""
     return _environment().get_template("fragment.html").render(blocks=blocks)
+
+
+@pass_context
+def _prose(context: Context, text: str) -> Markup:
+    safe = str(escape(text))
+    if context.get("has_subscripts"):
+        safe = _SUBSCRIPT.sub(lambda found: f"<sub>{found[1] or found[2]}</sub>", safe)
+    return Markup(safe)
 
 
 def _mathml(latex: str) -> Markup:
@@ -58,6 +72,7 @@ def _environment() -> Environment:
     environment.filters.update(
         kind=lambda value: type(value).__name__,
         spans=spans,
+        prose=_prose,
         mathml=_mathml,
         base64=lambda text: b64encode(text.encode()).decode(),
     )

@@ -32,6 +32,8 @@ def entry_record(entry: EntryResult) -> dict[str, Any]:
         "paper": entry.paper,
         "label": entry.label,
         "about": entry.about,
+        "note": entry.note or None,
+        "ours": entry.is_ours,
         "verdict": entry.verdict.value,
         "printed": _joined([part.printed.latex for part in entry.parts]),
         "corrected": _joined(right) if entry.faulty_parts else None,
@@ -50,10 +52,12 @@ def _joined(formulas: list[str]) -> str:
 def _part_record(part: PartResult) -> dict[str, Any]:
     return {
         "verdict": part.verdict.value,
+        "caption": part.caption,
         "printed": part.printed.latex,
         "corrected": part.corrected and part.corrected.latex,
         "support": part.support and part.support.value,
         "counterexample": part.counterexample and _example_record(part.counterexample),
+        "assumptions": list(part.assumptions),
         "points": part.points,
         "precision": part.precision or None,
         "check": part.check or None,
@@ -73,6 +77,7 @@ def _erratum_record(erratum: Erratum) -> dict[str, Any]:
         "paper": erratum.paper,
         "title": erratum.title,
         "impact": erratum.impact.name.lower().replace("_", "-"),
+        "origin": erratum.origin.value,
         "consequence": erratum.consequence,
         "cells": [
             {"table": cell.table, "row": row_record(cell.row), "column": cell.column}

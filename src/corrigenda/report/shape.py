@@ -64,6 +64,8 @@ def row_label(table: Table, row: Point) -> str:
 def _top_label(table: Table, top: tuple[Any, ...]) -> str:
     settings = dict(zip(table.across, top, strict=True))
     column = table.column(settings.pop(COLUMN)).heading if COLUMN in settings else ""
+    if settings and len(table.columns) == 1:
+        column = ""
     return ": ".join(filter(None, [row_label(table, settings), column]))
 
 
