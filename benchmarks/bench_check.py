@@ -79,7 +79,8 @@ def main() -> int:
 
     points = [(f"{df},{p}", chdtri(df, p)) for df in DEGREES for p in TAILS]
     chi_square, _ = run("chi2_isf(p, df)", "df,p", points, places=2)
-    small, large = normal_table(10_000), normal_table(100_000)
+    # A short run is the noisier, so take the median of three.
+    small, large = sorted(normal_table(10_000) for _ in range(3))[1], normal_table(100_000)
     targets = (
         ("396 chi-square cells, s", chi_square, 2),
         ("10,000 normal cells, s", small[0], 3),

@@ -64,6 +64,10 @@ def test_corrections_are_in_the_style_of_the_cell(checked):
     assert "13.5%" in text
 
 
+def test_no_correction_shows_more_digits_than_are_known(checked):
+    assert " 7.22597376812575e+86 " in checked("x,printed\n200,1.0\n", "exp(x)").to_text()
+
+
 def test_the_examples_are_what_their_script_writes(root):
     script = runpy.run_path(root / "examples/make_tables.py")
     for name in ("chi_square_points.csv", "t_points.txt"):

@@ -36,6 +36,7 @@ def table_of(function, points, form):
         ("< .001", "exp(-4*x)", "agrees", True),
         ("< .001", "exp(-x)", "wrong", True),
         ("< .001", "0.0006*x", "last-digit", True),
+        ("< .001", "0.0015*exp(log(x))/2", "last-digit", False),
         ("> .999", "1 - exp(-4*x)", "agrees", True),
         ("∞", "norm_ppf(x/2)", "agrees", False),
         ("∞", "x", "wrong", True),
@@ -146,6 +147,7 @@ def test_a_function_is_trusted_as_far_as_its_numbers_go(checked, function, expec
 
 def test_functions_of_other_kinds(checked, verdicts):
     assert verdicts("z,printed\n1,.8413\n2,.9727\n", stats.norm.cdf) == ["agrees", "wrong"]
+    assert verdicts("x,printed\n4,2.00000000000000000000\n4,2/1\n", math.sqrt) == ["agrees"] * 2
     assert verdicts("n,k,printed\n5,2,10\n", math.comb) == ["agrees"]
     assert verdicts("k,n,printed\n2,5,3\n", lambda **row: row["n"] - row["k"]) == ["agrees"]
     (exact,) = checked("p,printed\n0.1,1/100\n", lambda p: Fraction(p) ** 2).cells

@@ -48,7 +48,8 @@ def read_entries(
         else:
             entries.append((entry, number))
     if not any(_is_checkable(entry, number) for entry, number in entries):
-        raise InputError(f"{table.source} has no printed value to check{_first_problem(entries)}")
+        problem = f"{table.source} has no printed value to check{_first_problem(entries)}"
+        raise InputError(". ".join([problem, " ".join(table.notes)]) if table.notes else problem)
     return entries, blanks
 
 

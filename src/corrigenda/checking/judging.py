@@ -90,13 +90,14 @@ def judge_statement(number: Typeset, reference: Reference, point: Point) -> Outc
             return _judge_infinite(number, stop.value)
         value, error_bound = stop.value
         verdict = _statement_over(number, Interval(value - error_bound, value + error_bound))
-        return Outcome(verdict or Verdict.AGREES, value)
+        return Outcome(verdict or _on_a_boundary(number, value), value)
     if interval is None:
         return Outcome(Verdict.UNDECIDED, reason="no finite enclosure was found")
     if verdict:
         judgement = Judgement(verdict, interval, True)
     elif interval.width < _CLOSE * (abs(number.value) or 1):
-        judgement = Judgement(Verdict.AGREES, interval, False, "equal to at least 40 digits")
+        reason = "the value is on a boundary, to at least 40 digits"
+        judgement = Judgement(_on_a_boundary(number, interval.middle), interval, False, reason)
     else:
         judgement = Judgement(Verdict.UNDECIDED, interval, False, "the enclosure is too wide")
     return _outcome(judgement, evaluation.rigorous, DIGITS)
@@ -164,6 +165,12 @@ def _statement_over(number: Typeset, interval: Interval) -> Verdict | None:
         return Verdict.WRONG
     # The bound is false, but the value rounds to it.
     return Verdict.LAST_DIGIT if least > 0 and most <= number.unit / 2 else None
+
+
+def _on_a_boundary(number: Typeset, value: Fraction) -> Verdict:
+    """The milder verdict: at the printed value, or half a unit past a bound."""
+    is_past = number.form is Form.BOUND and abs(value - number.value) > number.unit / 4
+    return Verdict.LAST_DIGIT if is_past else Verdict.AGREES
 
 
 def _known_digits(interval: Interval, wanted: int) -> int:

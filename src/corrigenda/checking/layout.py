@@ -143,7 +143,7 @@ def wide_layout(table: DataTable, down: Sequence[str], across: str) -> Layout:
 
 
 def _corner_names(table: DataTable) -> list[str]:
-    names = []
+    names: list[str] = []
     for name in table.names:
         is_word = name.isidentifier() and not is_blank(name)
         if not name or is_heading_value(name) or (names and not is_word):

@@ -76,7 +76,7 @@ def _findings(result: CheckResult, layout: Layout, most: int | None) -> list[Blo
     if not findings:
         return []
     shown = sorted(findings, key=lambda cell: _GRAVITY.index(cell.verdict))[:most]
-    names = list(max((cell.row for cell in result.cells), key=len))
+    names = list(max(result.cells, key=lambda cell: len(cell.row)).row)
     header = [layout.table.row_word.title(), *names, "Printed", "Should read", "Verdict", "Why"]
     blocks: list[Block] = [Grid(header, [_finding(cell, names) for cell in shown])]
     if len(shown) < len(findings):

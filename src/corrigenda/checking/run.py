@@ -74,6 +74,7 @@ def check(
     Examples
     --------
     >>> import pandas as pd
+    >>> from corrigenda import check
     >>> roots = pd.DataFrame({"x": [2, 3, 5], "printed": ["1.41421", "1.73025", "2.23607"]})
     >>> result = check(roots, "sqrt(x)")
     >>> result.counts

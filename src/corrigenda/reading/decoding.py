@@ -68,7 +68,8 @@ def _legacy_text(
         f"{source}, line {line}: byte 0x{data[error.start]:02X} is not {encoding or 'UTF-8'}; "
         + _ADVICE
     )
-    if encoding or not before.isascii():
+    is_partly_utf8 = not data.decode("utf-8", "ignore").isascii()
+    if encoding or is_partly_utf8:
         raise refusal from None
     try:
         text = data.decode("cp1252")

@@ -21,7 +21,7 @@ def frame_table(frame: Any, options: ReadOptions, *, keep_index: bool = False) -
         raise InputError(f"{SOURCE} is empty")
     if frame.columns.nlevels > 1:
         raise InputError(f"{SOURCE} has several levels of columns; stack all but one")
-    require_size(SOURCE, *frame.shape, frame.size)
+    require_size(SOURCE, len(frame), len(frame.columns), frame.size)
     columns = [
         ("" if name is None else name, frame.index.get_level_values(level))
         for level, name in enumerate(frame.index.names)

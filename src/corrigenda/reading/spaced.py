@@ -52,7 +52,10 @@ def heading_fields(line: str, rows: Sequence[Row], labels: int | None) -> list[s
 
 def fitted_rows(lines: Sequence[str], rows: Sequence[Row], width: int, source: str) -> list[Row]:
     """Each row in exactly `width` fields; never a guess at which column a number is in."""
-    fitted = {row.line: _fit(lines[row.line - 1], row.cells, width) for row in rows}
+    # If every row has as many fields as the next, `58 161` is two, and the header lacks a name.
+    is_even = len({len(row.cells) for row in rows}) == 1
+    joins = _MAYBE_INSIDE[:-1] if is_even else _MAYBE_INSIDE
+    fitted = {row.line: _fit(lines[row.line - 1], row.cells, width, joins) for row in rows}
     if not all(fitted.values()):
         spans = _column_spans([lines[row.line - 1] for row in rows], width)
         for row in rows:
@@ -69,7 +72,9 @@ def fitted_rows(lines: Sequence[str], rows: Sequence[Row], width: int, source: s
     return [Row(line, cells or ()) for line, cells in fitted.items()]
 
 
-def _fit(line: str, rough: Sequence[str], width: int) -> Sequence[str] | None:
+def _fit(
+    line: str, rough: Sequence[str], width: int, joins: Sequence[re.Pattern[str]]
+) -> Sequence[str] | None:
     line = _ALWAYS_INSIDE.sub(_GLUE, line)
     if len(rough) <= width:
         # A true minus sign before a number is its sign, even if the row is then a field short.
@@ -77,7 +82,7 @@ def _fit(line: str, rough: Sequence[str], width: int) -> Sequence[str] | None:
     wide_apart = re.split(r"\s{2,}", line.strip())
     if len(wide_apart) == width:
         return [field.replace(_GLUE, " ") for field in wide_apart]
-    possible = [pattern for pattern in _MAYBE_INSIDE if pattern.search(line)]
+    possible = [pattern for pattern in joins if pattern.search(line)]
     for count in range(1, len(possible) + 1):
         splits = {tuple(_fields(_glued(line, some))) for some in combinations(possible, count)}
         if fitting := [split for split in splits if len(split) == width]:

@@ -48,7 +48,8 @@ def _rows(
 ) -> tuple[list[Row], frozenset[str]]:
     """The rows, and the places of the cells that hold a formula."""
     sheet.reset_dimensions()  # some programs state them wrongly, which would hide rows
-    rows, found, count = [], set(), 0
+    found: set[str] = set()
+    rows, count = [], 0
     for line, cells in enumerate(sheet.iter_rows(), 1):
         count += len(cells)
         require_size(source, line, 0, count)
