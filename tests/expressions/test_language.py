@@ -134,6 +134,11 @@ def test_slow_work_stops_at_the_time_limit(enclose, monkeypatch):
             enclose(text, a=1)
 
 
+def test_a_slow_order_moment_does_not_use_up_the_time_of_the_rest(enclose, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_SECONDS", 0.02)
+    assert enclose("sqrt(normal_order_cov(n, 2, 9))", 200, n=31) > 0
+
+
 def test_a_tiny_value_has_an_interval_of_modest_size(enclose):
     interval = Interval.of(enclose("exp(-x)", x=10**20))
     assert interval.low <= 0 < interval.high < F(1, 10**4000)

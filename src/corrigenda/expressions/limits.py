@@ -12,6 +12,8 @@ MAX_CHARACTERS = 2000
 MAX_DEPTH = 40
 MAX_TERMS = 100_000
 MAX_SECONDS = 5
+MAX_QUANTITY_SECONDS = 60
+"""Further time for moments of order statistics and the papers' quantities."""
 MAX_DIGITS = 1_000_000
 """No intermediate value may reach 10 to this power."""
 MAX_RESULT_DIGITS = 4000
@@ -46,6 +48,7 @@ class Unresolved(Exception):
 class _Budget:
     deadline: float
     terms: int = MAX_TERMS
+    spare_seconds: float = MAX_QUANTITY_SECONDS
 
 
 _budget: ContextVar[_Budget] = ContextVar("budget")
@@ -58,6 +61,18 @@ def fresh_budget() -> Iterator[None]:
         yield
     finally:
         _budget.reset(token)
+
+
+@contextmanager
+def spare_time() -> Iterator[None]:
+    """For work that has limits of its own, and whose first call may fill a cache for the rest."""
+    budget, start = _budget.get(), time.thread_time()
+    try:
+        yield
+    finally:
+        granted = min(time.thread_time() - start, budget.spare_seconds)
+        budget.deadline += granted
+        budget.spare_seconds -= granted
 
 
 def spend_terms(count: int) -> None:

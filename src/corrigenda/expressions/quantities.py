@@ -11,7 +11,7 @@ from flint import ctx, fmpq, fmpz
 from corrigenda.errors import InputError
 from corrigenda.expressions.arithmetic import Value, is_exact, is_infinite, shown, whole
 from corrigenda.expressions.function import Function
-from corrigenda.expressions.limits import MAX_QUANTITY_BITS, NotEvaluable
+from corrigenda.expressions.limits import MAX_QUANTITY_BITS, NotEvaluable, spare_time
 from corrigenda.numerics.values import at_digits
 from corrigenda.papers import tables_of
 from corrigenda.tabulation import Column, Parameter, Table
@@ -47,7 +47,7 @@ def _order_moment(moment: Callable[..., Value], n: Value, *ranks: Value) -> Valu
 
 def _enclosed(compute: Callable[[], Value]) -> Value:
     try:
-        with ctx.workprec(min(ctx.prec, MAX_QUANTITY_BITS)):
+        with spare_time(), ctx.workprec(min(ctx.prec, MAX_QUANTITY_BITS)):
             value = compute()
     except InputError as error:
         raise NotEvaluable(str(error)) from None

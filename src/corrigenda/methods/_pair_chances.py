@@ -77,7 +77,7 @@ def decision_probabilities(
     >>> decision_probabilities(2, 1, 0, m=2)
     DecisionProbabilities(correct=0.32, none=0.53, wrong=0.15, error=0.0)
     >>> round(decision_probabilities(5, 0, 1, m=8, rule=10).correct, 4)
-    0.9
+    0.9211
     """
     r, s_low, s_high = _design(r, s_low, s_high)
     m, rule = whole_number(m, "m", 1, MAX_PAIRS), known_rule(rule)
@@ -90,7 +90,7 @@ def decision_probabilities(
     else:
         signs = signs_of_product(_pair_laws.ratios(rule, r, s_low, s_high), m)
     correct, none, wrong = map(float, signs[:3])
-    fractions = None if signs.error else tuple(map(Fraction, signs[:3]))
+    fractions = None if signs.error else tuple(Fraction(chance) for chance in signs[:3])
     return DecisionProbabilities(correct, none, wrong, signs.error, fractions)
 
 

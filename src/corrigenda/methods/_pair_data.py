@@ -59,7 +59,7 @@ class Pairs:
         rival = np.repeat(lasts[:, ::-1], self.sizes.ravel())
         counts = np.add.reduceat(values > rival, self._starts, dtype=np.int64)
         tied = np.logical_or.reduceat(values == rival, self._starts)
-        return counts.reshape(-1, 2), tied.reshape(-1, 2).any(axis=1)
+        return counts.reshape(-1, 2), tied[::2] | tied[1::2]
 
     def tails(self, dist: Any, side: str) -> NDArray[np.float64]:
         """Z: the probability beyond each sample's last value."""

@@ -11,6 +11,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corrigenda.errors import InputError
 from corrigenda.methods._convolution import Integers
@@ -103,8 +104,9 @@ def which_is_censored(
     unequal = np.flatnonzero(data.sizes[:, 0] != data.sizes[:, 1])
     if unequal.size and s is None:
         raise UnequalSizes(rule, int(unequal[0]), *data.sizes[unequal[0]])
+    tied: NDArray[np.bool_]
     if rule == 3:
-        statistic, tied = _by_tails(data, dist, s, side), np.zeros(0)
+        statistic, tied = _by_tails(data, dist, s, side), np.zeros(0, dtype=bool)
     elif s is not None:
         runs, tied = data.beyond(side)
         statistic = _log_product(_factors(partial(run_ratio, s=s), runs) + _size_factors(data, s))
