@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from corrigenda.audit.compare import Verdict
+from corrigenda.audit.confusions import confusion_causes
 from corrigenda.audit.factors import factor_causes
 from corrigenda.audit.neighbours import Neighbourhood, shows
 from corrigenda.audit.observation import KINDS, Cause, Observation, Shift, shifts_of
@@ -32,6 +33,7 @@ def diagnose(cells: Sequence[Observation], *, truncated: bool = False) -> list[t
         return causes
     table = Neighbourhood(cells, truncated)
     factors = factor_causes(cells)
+    confusions = confusion_causes(cells, truncated)
     others = [cells[index] for index in faulty if index not in factors]
     loose_table = _is_loose(others)
     loose_columns = {
@@ -55,6 +57,8 @@ def diagnose(cells: Sequence[Observation], *, truncated: bool = False) -> list[t
         for kind, detail, outcomes in matches:
             if outcomes / window <= MOST_CHANCE:
                 found.append(Cause(kind, detail, outcomes / window))
+        if not found and index in confusions:
+            found.append(confusions[index])
         causes[index] = tuple(sorted(found, key=lambda c: (c.chance, KINDS.index(c.kind))))
     return causes
 

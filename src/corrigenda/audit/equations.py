@@ -30,6 +30,7 @@ from corrigenda.proving.verify import Outcome, Standing, truths, value_at, verif
 
 FAULTY = (Standing.REFUTED, Standing.GARBLED)
 _LONGEST_FRACTION = 17
+_SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,7 @@ def _part_result(
         corrected=typeset(part.form) if is_faulty else None,
         support=outcome.support,
         check=part.check.how,
-        assumptions=tuple(map(str, part.check.grid.assuming)),
+        assumptions=tuple(map(_condition_text, part.check.grid.assuming)),
         points=outcome.points,
         precision=_precision(part),
         counterexample=_example(part, outcome),
@@ -159,6 +160,13 @@ def _part_result(
         origin=origin,
         origin_evidence=evidence,
     )
+
+
+def _condition_text(condition: sympy.Basic) -> str:
+    if not condition.is_Relational:
+        return str(condition)
+    sign = _SIGNS.get(condition.rel_op, condition.rel_op)
+    return f"{condition.lhs} {sign} {condition.rhs}".replace("**", "^").replace("*", "·")
 
 
 def _origin(part: Statement) -> tuple[Origin, str]:

@@ -30,7 +30,10 @@ def right_units(value: Fraction, unit: Fraction, truncated: bool = False) -> int
 def rounding_slips(printed: Printed, value: Fraction) -> Iterator[Match]:
     if printed.value * value < 0:
         return
-    shown, longer = abs(printed.units), fixed(value, printed.places + 2)
+    shown = abs(printed.units)
+    # Enough places to show that the value is not the tie, or the next number, itself.
+    texts = [fixed(value, printed.places + extra) for extra in range(2, 9)]
+    longer = next((text for text in texts if text[len(texts[0]) - 1 :].strip("0")), texts[0])
     if shown == right_units(value, printed.unit, truncated=True):
         yield Match("truncated", f"{longer} is cut off, not rounded", 1)
     elif shown == (right_units(value, printed.unit / 10) + 5) // 10:

@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from corrigenda.audit.compare import Verdict
 from corrigenda.audit.diagnose import Observation, diagnose, shifts_of
-from corrigenda.checking.confusions import confusion_causes
 from corrigenda.checking.judging import Outcome, judge_decimal, judge_statement, value_at
 from corrigenda.checking.layout import Entry, Layout
 from corrigenda.checking.precision import Precision, has_lost_digits
@@ -98,10 +97,7 @@ class Checker:
             progress(len(cells) + done, len(cells) + len(wrong))
             observed[index] = self._with_shifts(observed[index], cells[index].digits)
         causes = diagnose(list(observed.values()), truncated=self.precision.truncated)
-        confusions = confusion_causes(observed, self.precision.truncated)
         for index, found in zip(observed, causes, strict=True):
-            if index in confusions and not found:
-                found = (confusions[index],)
             if found:
                 result[index] = replace(cells[index], causes=found)
         return result

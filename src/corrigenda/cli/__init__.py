@@ -6,7 +6,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 
 import typer
 
@@ -35,8 +34,10 @@ def main() -> None:
         """Audit four papers on censored samples, use their methods, and check printed tables."""
 
     for name in _COMMAND_MODULES:
-        if find_spec(f"corrigenda.cli.{name}"):
-            import_module(f"corrigenda.cli.{name}").register(app)
+        import_module(f"corrigenda.cli.{name}").register(app)
+    for command in app.registered_commands:
+        # Left to itself, the list of commands cuts each summary short.
+        command.short_help = (command.callback.__doc__ or "").partition("\n")[0]
     _run(app)
 
 

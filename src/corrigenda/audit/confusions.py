@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 from corrigenda.audit.compare import Verdict
 from corrigenda.audit.observation import Cause, Observation
@@ -20,10 +20,10 @@ _SHARE_BY_CHANCE = 0.1
 _PAIRS = 90
 
 
-def confusion_causes(cells: Mapping[int, Observation], truncated: bool) -> dict[int, Cause]:
-    """The cause of each wrong cell that such a confusion explains in full, under the same key."""
+def confusion_causes(cells: Sequence[Observation], truncated: bool) -> dict[int, Cause]:
+    """The cause of each wrong cell that such a confusion explains in full, by index."""
     by_pair: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
-    for key, cell in cells.items():
+    for key, cell in enumerate(cells):
         if cell.verdict is Verdict.WRONG and cell.printed.value * cell.value > 0:
             pairs = _replaced_digits(cell, truncated)
             if len(set(pairs)) == 1:
