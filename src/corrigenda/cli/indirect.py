@@ -78,8 +78,8 @@ def indirect(
     sentences = [
         f"For these {x.size:,} values, {statistic} = {_value(result)} and {_pvalues(result)}.",
         f"A small p-value suggests {_censoring(s_low, s_high)}.",
-        f"This assumes that {column} is {population} in the whole population, tied to the unseen "
-        f"variable by a Farlie-Gumbel-Morgenstern copula with theta = {theta:g}.",
+        f"This assumes that the values follow {population} in the whole population, tied to the "
+        f"unseen variable by a Farlie-Gumbel-Morgenstern copula with theta = {theta:g}.",
     ]
     ties = x.size - len(set(x.tolist()))
     if ties:

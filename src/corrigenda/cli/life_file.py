@@ -77,6 +77,8 @@ def read_failures(
         concomitants = _column(data, x, running)
         remarks += _remarks_on_pairs(data, x, concomitants, times, running)
         concomitants = concomitants[~running]
+        x = data.names[data.index(x)]  # a column may have been chosen by its number
+    y = data.names[data.index(y)]
     return Failures(y, times[~running], x, concomitants, int(running.sum()), remarks)
 
 

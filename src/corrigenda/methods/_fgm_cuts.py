@@ -21,6 +21,8 @@ from corrigenda.numerics.order_means import Floats
 _NEGLIGIBLE = 42  # a factor of exp(−42) under the peak
 _BINS = 2048
 
+_Curve = Callable[[Floats], Floats]
+
 
 @dataclass(frozen=True)
 class Cuts:
@@ -47,9 +49,7 @@ class Cuts:
         )
         return float(logsumexp(log_weights + [np.log1p(w * theta_z).sum() for w in nodes]))
 
-    def rule(
-        self, size: int, log_factor: Callable[[Floats], Floats] = np.zeros_like
-    ) -> tuple[Floats, Floats]:
+    def rule(self, size: int, log_factor: _Curve = np.zeros_like) -> tuple[Floats, Floats]:
         """Nodes and log weights for E g(W), where g is near exp(log_factor), which is concave.
 
         The density has a corner at 0, so each side has its own Gauss-Legendre rule.
@@ -59,7 +59,7 @@ class Cuts:
         for sign, near, far in ((1, self.s_high, self.s_low), (-1, self.s_low, self.s_high)):
             if near:
                 log_density = partial(_log_density, self.r, near, far)
-                low, high = _bulk(lambda w, f=log_density, sign=sign: f(w) + log_factor(sign * w))
+                low, high = _bulk(log_density, log_factor, sign)
                 w = low + (high - low) * (unit_nodes + 1) / 2
                 nodes.append(sign * w)
                 log_weights.append(log_density(w) + np.log(unit_weights * (high - low) / 2))
@@ -106,12 +106,12 @@ def _log_density(r: int, near: int, far: int, w: Floats) -> Floats:
     return logsumexp(log_scale + powers, axis=1)
 
 
-def _bulk(concave: Callable[[Floats], Floats]) -> tuple[float, float]:
-    """The part of (0, 1) on which exp(concave) is not negligible, found by zooming in."""
+def _bulk(log_density: _Curve, log_factor: _Curve, sign: int) -> tuple[float, float]:
+    """The part of (0, 1) on which a log-concave integrand is not negligible, by zooming in."""
     low, high = 0.0, 1.0
     while True:
         grid = np.linspace(low, high, 34)
-        values = concave(grid[1:-1])
+        values = log_density(grid[1:-1]) + log_factor(sign * grid[1:-1])
         first, last = np.flatnonzero(values > values.max() - _NEGLIGIBLE)[[0, -1]]
         low, high = float(grid[first]), float(grid[last + 2])
         if last - first > 16:

@@ -102,7 +102,7 @@ def independence_power(n: int, k: int, rho: float, *, alpha: float = 0.05) -> fl
     if alpha < MIN_ALPHA:
         raise InputError(f"alpha = {alpha:g} is below the limit of {MIN_ALPHA:g}")
     zeta = rho**2 / ((1 - rho) * (1 + rho))
-    if zeta * k < 1e-14:
+    if zeta * k < 1e-14 or 1 - alpha < MIN_ALPHA:
         return alpha
     weights, rates = acceptance_exponentials(k - 2, alpha)
     accepted = (weights @ laplace_transform(n, k, zeta * rates)).real

@@ -41,7 +41,7 @@ class IndirectResult:
     pvalue : float
         Exact for L_1 and Y_1, and simulated for L and Y_2.
     normal_pvalue : float
-        By the paper's normal approximation, which is too small for L and Y_2 in the tail. It is
+        By the paper's normal approximation, which is poor for L and Y_2, as they are skewed. It is
         NaN for L_1, which has none, and for an L that differs from 1 only by rounding error.
     log_statistic : float
         The logarithm of L or L_1, which can pass the range of floats; NaN for Y_1 and Y_2.

@@ -78,7 +78,7 @@ def inverse_time_information(n: int, k: int) -> Floats:
     location = k + (n - k) * weights @ growth
     mixed = 2 * total + (n - k) * weights @ (rate + z * growth)
     scale = 3 * squares - k + (n - k) * weights @ (2 * z * rate + z * z * growth)
-    return np.linalg.inv([[location, mixed], [mixed, scale]])
+    return np.linalg.inv([[location, mixed], [mixed, scale]]).astype(float)
 
 
 def joint_covariance(n: int, k: int, rho: float, of_times: Floats) -> Floats:
@@ -106,4 +106,5 @@ def _expected_sums(n: int, k: int) -> tuple[float, float]:
     """E ΣZ(i) and E ΣZ(i)² over the k least, by (4.23) and (4.24)."""
     z, weights = order_statistic_rule(n, k)
     shortfall = hazard(-z)
-    return weights @ (z - (k - 1) * shortfall), weights @ (z * z + (k - 1) * (1 - z * shortfall))
+    total, squares = z - (k - 1) * shortfall, z * z + (k - 1) * (1 - z * shortfall)
+    return float(weights @ total), float(weights @ squares)
