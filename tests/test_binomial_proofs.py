@@ -1,12 +1,15 @@
 """The tools for binomial identities prove true ones, and refuse any that fails at an edge."""
 
+import random
+from collections import Counter
 from itertools import product
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sympy import Rational, S, Sum, Symbol, factorial, floor, symbols
+from sympy import Product, Rational, S, Sum, Symbol, factorial, floor, symbols
 
+from corrigenda.numerics.elementary import Undefined
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
 from corrigenda.proving.binomial_limits import limit_at_infinity
@@ -24,6 +27,7 @@ from corrigenda.proving.steps import ProofFailed, Steps
 
 n, a, b = symbols("n a b", integer=True, nonnegative=True)
 x, j, k = symbols("x j k", integer=True)
+p = Symbol("p", integer=True, positive=True)
 ANYWHERE = Region()
 shifts = st.integers(-2, 2)
 
@@ -47,8 +51,8 @@ def test_a_region_rounds_only_integers_and_ignores_what_is_not_linear():
 @given(st.lists(st.tuples(*[st.integers(-3, 3)] * 3), min_size=1, max_size=4))
 def test_a_region_with_a_point_is_never_called_empty(rows):
     points = product(range(-6, 7), range(7))
-    occupied = any(all(p * u + q * v + c >= 0 for p, q, c in rows) for u, v in points)
-    assert not (occupied and ANYWHERE.given(*(p * x + q * n + c for p, q, c in rows)).is_empty())
+    occupied = any(all(e * u + f * v + c >= 0 for e, f, c in rows) for u, v in points)
+    assert not (occupied and ANYWHERE.given(*(e * x + f * n + c for e, f, c in rows)).is_empty())
 
 
 @pytest.mark.parametrize(
@@ -75,6 +79,7 @@ def test_true_identities_are_proved(zero):
         (Choose(n - 2, 1) - (n - 2), n - 2),
         (n * factorial(n - 1) - factorial(n), n - 1),
         (Choose(n, 1) / n - 1, n - 1),
+        (Choose(n - 1, 1) / n - (n - 1) * Choose(n - 1, 0) / n, n - 1),
         (Choose(n, a) / Choose(n, n - a) - 1, n - a),
     ],
 )
@@ -96,7 +101,7 @@ def agrees_wherever_it_is_closed(total):
         value = closed_form(total, ANYWHERE, Steps())
     except ProofFailed:
         return None
-    points = (dict(zip("nab", p, strict=True)) for p in product(range(4), repeat=3))
+    points = (dict(zip("nab", at, strict=True)) for at in product(range(4), repeat=3))
     return all(evaluate(total - value, point) == 0 for point in points)
 
 
@@ -139,6 +144,98 @@ def test_termwise_equality_needs_the_same_terms_and_ranges():
     assert equal_termwise(total, Sum(k * Choose(k, k - j), (k, 0, n), (j, 0, a)), ANYWHERE)
     assert not equal_termwise(total, Sum(k * Choose(k, j), (k, 0, n), (j, 1, a)), ANYWHERE)
     assert not equal_termwise(total, Sum(j * Choose(k, j), (k, 0, n), (j, 0, a)), ANYWHERE)
+
+
+@pytest.mark.parametrize(
+    ("total", "lookalike", "region"),
+    [
+        (Sum(Choose(p - 1, 0), (p, 0, n)), Sum(1, (p, 0, n)), ANYWHERE),
+        (Sum(Choose(a, 0), (a, -1, n)), Sum(1, (a, -1, n)), ANYWHERE),
+        (Sum(Choose(j - 1, 0), (j, 0, n)), Sum(1, (j, 0, n)), ANYWHERE.given(j - 1)),
+        (Sum(1, (j, 0, n), (k, 0, j)), Sum(1, (k, 0, j), (j, 0, n)), ANYWHERE.given(j)),
+        (Sum(Choose(n - k, 0), (k, 0, k)), Sum(1, (k, 0, k)), ANYWHERE),
+        (Sum(1, (k, 0, n / 2)), Sum(1, (k, 0, n / 2)), ANYWHERE),
+        (Sum(Symbol("k"), (k, 0, n)), Symbol("k") * Sum(1, (k, 0, n)), ANYWHERE),
+    ],
+)
+def test_an_index_means_its_range_and_nothing_else(total, lookalike, region):
+    with pytest.raises(ProofFailed):
+        equal_termwise(total, lookalike, region)
+    with pytest.raises(ProofFailed):
+        closed_form(total, region, Steps())
+
+
+def test_an_index_may_declare_what_its_range_makes_true():
+    assert equal_termwise(Sum(Choose(p - 1, 0), (p, 1, n)), Sum(1, (p, 1, n)), ANYWHERE)
+
+
+def test_a_sum_is_not_closed_under_another_index():
+    with pytest.raises(ProofFailed):
+        closed_form(Product(Sum(1, (j, 1, p)), (p, -1, n)), ANYWHERE, Steps())
+
+
+def test_induction_from_zero_refuses_a_symbol_that_is_never_zero():
+    with pytest.raises(ProofFailed):
+        prove_by_recurrence(Sum(Choose(p - 1, 0), (k, 0, 0)), S.Zero, p, S.One, S.Zero, Steps())
+
+
+def random_claim(rng):
+    """A sum whose indices may clash with anything, a lookalike of it, and a region."""
+    indices = rng.sample([j, k, k, p, a], rng.choice([1, 1, 2]))
+
+    def linear():
+        return rng.choice([*indices, n, n - indices[0], n + indices[0]]) + rng.randint(-1, 1)
+
+    limits = [
+        (index, rng.choice([-1, 0, 0, 1, 1]), rng.choice([n, n, n + 1, n - 1, j, k]))
+        for index in indices
+    ]
+    top, bottom = linear(), rng.choice([0, 1, 2])
+    weight = rng.choice([1, linear(), Choose(n - indices[0] + 1, 1)])
+    polynomial = [1, top, top * (top - 1) / 2][bottom]
+    pascal = Choose(top - 1, bottom) + Choose(top - 1, bottom - 1)
+    other = rng.choice([polynomial, pascal, Choose(top, top - bottom)])
+    region = ANYWHERE.given(*rng.sample([j, k - 1, n - 1, p - 2], rng.choice([0, 0, 1])))
+    total = Sum(weight * Choose(top, bottom), *limits)
+    return total, Sum(weight * other, *rng.sample(limits, len(limits))), region
+
+
+def is_zero_throughout(difference, region):
+    values = {n: range(4), a: range(3), p: range(1, 4), j: range(-2, 3), k: range(-2, 3)}
+    free = list(difference.free_symbols.union(*(bound.free_symbols for bound in region.bounds)))
+    for at in product(*(values[symbol] for symbol in free)):
+        point = {symbol.name: value for symbol, value in zip(free, at, strict=True)}
+        try:
+            inside = all(evaluate(bound, point) >= 0 for bound in region.bounds)
+            if inside and evaluate(difference, point) != 0:
+                return False
+        except Undefined:
+            return False
+    return True
+
+
+def fuzzed(seed, claims):
+    """How many were accepted and refused; whatever is accepted must hold by exact evaluation."""
+    rng, tally = random.Random(seed), Counter()
+    for _ in range(claims):
+        total, lookalike, region = random_claim(rng)
+        for tool in (equal_termwise, closed_form):
+            try:
+                if tool is closed_form:
+                    value = closed_form(total, region, Steps())
+                else:
+                    value = lookalike if equal_termwise(total, lookalike, region) else None
+            except ProofFailed:
+                value = None
+            assert value is None or is_zero_throughout(total - value, region), (total, value)
+            tally[tool, value is not None] += 1
+    return tally
+
+
+def test_random_sums_are_proved_only_if_exact_evaluation_agrees():
+    tally = fuzzed(seed=1, claims=300)
+    assert len(tally) == 4
+    assert min(tally.values()) >= 20
 
 
 def row_sum(value, certificate, high=n):

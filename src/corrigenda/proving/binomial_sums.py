@@ -12,7 +12,7 @@ import sympy
 
 from corrigenda.numerics.notation import Choose
 from corrigenda.proving.hypergeometric import positive, vanishes
-from corrigenda.proving.linear_region import Limit, Region
+from corrigenda.proving.linear_region import Limit, Region, require_range
 from corrigenda.proving.steps import ProofFailed, Steps
 
 
@@ -20,8 +20,10 @@ def closed_form(expression: sympy.Expr, region: Region, steps: Steps) -> sympy.E
     """The expression with every sum done, by telescoping or by Vandermonde's convolution."""
     if not expression.has(sympy.Sum):
         return expression
-    if not isinstance(expression, sympy.Sum):
+    if expression.is_Add or expression.is_Mul or expression.is_Pow:
         return expression.func(*(closed_form(part, region, steps) for part in expression.args))
+    if not isinstance(expression, sympy.Sum):
+        raise ProofFailed(f"{expression} may bind a symbol of the sum inside it")
     return sympy.Add(
         *(_summed(term, limits, region, steps) for term, limits in flattened(expression))
     )
@@ -38,13 +40,15 @@ def equal_termwise(left: sympy.Expr, right: sympy.Expr, region: Region) -> bool:
 
 
 def flattened(expression: sympy.Expr) -> Iterator[tuple[sympy.Expr, tuple[Limit, ...]]]:
-    """The expression as multiple sums: each summand with its ranges, innermost first."""
+    """The expression as multiple sums: each summand with its ranges, innermost first.
+
+    Each name has one meaning in a multiple sum, so its ranges give the same points in any order.
+    """
     nested = [part for part in sympy.Mul.make_args(expression) if part.has(sympy.Sum)]
     if isinstance(expression, sympy.Sum):
         outer = tuple(tuple(limit) for limit in expression.limits)
         for term, inner in flattened(expression.function):
-            if len({limit[0] for limit in inner + outer}) < len(inner + outer):
-                raise ProofFailed(f"an index of {expression} is used twice")
+            _require_one_meaning(term, inner + outer)
             yield term, inner + outer
     elif expression.is_Add and nested:
         for part in expression.args:
@@ -52,7 +56,7 @@ def flattened(expression: sympy.Expr) -> Iterator[tuple[sympy.Expr, tuple[Limit,
     elif expression.is_Mul and len(nested) == 1:
         factor = sympy.Mul(*(part for part in expression.args if part != nested[0]))
         for term, limits in flattened(nested[0]):
-            if factor.has(*(index for index, _, _ in limits)):
+            if _names(factor) & {index.name for index, _, _ in limits}:
                 raise ProofFailed(f"an index of {expression} is also free in it")
             yield factor * term, limits
     else:
@@ -64,8 +68,9 @@ def telescoped(
 ) -> sympy.Expr | None:
     """The sum from a Gosper certificate G with G(k + 1) − G(k) = term; None if that fails."""
     index, low, high = limit
+    inside = region.over(limit)
     step = antidifference.subs(index, index + 1) - antidifference
-    if region.nonnegative(high - low + 1) and vanishes(step - term, region.over(limit)):
+    if region.nonnegative(high - low + 1) and vanishes(step - term, inside):
         return antidifference.subs(index, high + 1) - antidifference.subs(index, low)
     return None
 
@@ -112,6 +117,7 @@ def prove_by_recurrence(
 
     The summand F must have F(n + 1, k) − ratio · F(n, k) = G(k + 1) − G(k).
     """
+    require_range(n, 0, 1)  # a positive n would hide the step from 0 to 1
     ((index, low, high),) = total.limits
     term, region = total.function, Region().given(n)
     following = term.subs(n, n + 1)
@@ -141,6 +147,19 @@ def increasing(term: sympy.Expr, index: sympy.Symbol, growth: sympy.Expr, region
     """True only if term(index + 1) − term(index) is `growth`, and that is provably positive."""
     step = term.subs(index, index + 1) - term
     return vanishes(step - growth, region) and positive(growth, region)
+
+
+def _require_one_meaning(term: sympy.Expr, limits: tuple[Limit, ...]) -> None:
+    symbols = sympy.Tuple(term, *limits).atoms(sympy.Symbol)
+    for depth, (index, low, high) in enumerate(limits):
+        require_range(index, low, high)
+        namesakes = symbols - {index}
+        if index.name in _names(*namesakes, *limits[depth + 1 :]):
+            raise ProofFailed(f"{index} is an index, and has another meaning outside its sum")
+
+
+def _names(*parts: sympy.Expr | Limit) -> set[str]:
+    return {symbol.name for symbol in sympy.Tuple(*parts).atoms(sympy.Symbol)}
 
 
 def _summed(

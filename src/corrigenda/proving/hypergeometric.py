@@ -28,11 +28,9 @@ def vanishes(expression: sympy.Expr, region: Region) -> bool:
     """True only if the expression is 0 throughout; other functions count as unknown numbers."""
     for choose in sorted(expression.atoms(Choose), key=sympy.default_sort_key):
         top = choose.args[0]
-        if linear_terms(top) is not None and not region.nonnegative(top):
-            negative = region.given(-top - 1)
-            return vanishes(expression.xreplace({choose: sympy.S.Zero}), negative) and (
-                region.given(top).is_empty() or vanishes(expression, region.given(top))
-            )
+        if _is_whole(top) and not (region.nonnegative(top) or region.nonnegative(-top - 1)):
+            cases = region.given(-top - 1), region.given(top)
+            return all(case.is_empty() or vanishes(expression, case) for case in cases)
     try:
         return _numerator(_rational(expression, region)) == 0
     except _NotProvable:
@@ -67,6 +65,8 @@ def _rational(node: sympy.Expr, region: Region) -> sympy.Expr:
         return _factorial(node.args[0], region)
     if isinstance(node, Choose):
         top, bottom = node.args
+        if _is_whole(top) and _is_whole(bottom) and not region.nonnegative(top):
+            return sympy.S.Zero  # `vanishes` has split the region, so the top is negative
         return _factorial(top, region) * _reciprocal(bottom) * _reciprocal(top - bottom)
     if node.has(sympy.Sum, sympy.Product) or (node.is_Atom and not node.is_NumberSymbol):
         raise _NotProvable  # a bound index, an infinity or a float
@@ -111,11 +111,15 @@ def _power(base: sympy.Expr, exponent: sympy.Expr, region: Region) -> sympy.Expr
 
 def _whole_parts(expression: sympy.Expr) -> tuple[int, sympy.Expr]:
     """The constant term and the rest of an expression that is always a whole number."""
-    terms = linear_terms(expression)
-    if terms is None or any(coefficient.denominator != 1 for coefficient in terms.values()):
+    if not _is_whole(expression):
         raise _NotProvable
     shift, rest = sympy.expand_mul(expression).as_coeff_Add()
     return int(shift), rest
+
+
+def _is_whole(expression: sympy.Expr) -> bool:
+    terms = linear_terms(expression)
+    return terms is not None and all(c.denominator == 1 for c in terms.values())
 
 
 @cache

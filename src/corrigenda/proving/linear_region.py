@@ -12,6 +12,8 @@ from typing import TypeAlias
 
 import sympy
 
+from corrigenda.proving.steps import ProofFailed
+
 Limit: TypeAlias = tuple[sympy.Symbol, sympy.Expr, sympy.Expr]
 _Row: TypeAlias = frozenset[tuple[sympy.Expr, int]]
 """Σ coefficient · symbol ≥ 0, where the constant term has the symbol 1."""
@@ -31,9 +33,15 @@ class Region:
         return Region((*self.bounds, *map(sympy.S, bounds)))
 
     def over(self, *limits: Limit) -> Region:
-        """With each index in its range; a bound with a floor in it is loosened to a linear one."""
+        """With each index in its range; a bound with a floor in it is loosened to a linear one.
+
+        Nothing else may be known of an index, or it would seem to hold of the whole range.
+        """
         bounds = []
         for index, low, high in limits:
+            require_range(index, low, high)
+            if any(bound.has(index) for bound in self.bounds):
+                raise ProofFailed(f"the index {index} is also a parameter")
             bounds += [index - _without_floor(low, 1), _without_floor(high, 0) - index]
         return self.given(*bounds)
 
@@ -52,6 +60,17 @@ class Region:
     def is_empty(self) -> bool:
         """True only if there is provably no point."""
         return _is_empty(self.bounds)
+
+
+@cache
+def require_range(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> None:
+    """The ends are whole and free of the index, and all that the index declares is true there."""
+    low, high = sympy.S(low), sympy.S(high)
+    if not all(end.is_integer and not end.has(index) for end in (low, high)):
+        raise ProofFailed(f"{index} does not run between two whole numbers")
+    signs = {sign: True for sign in ("positive", "nonnegative") if getattr(low, f"is_{sign}")}
+    if not index.assumptions0.items() <= sympy.Dummy(integer=True, **signs).assumptions0.items():
+        raise ProofFailed(f"what {index} declares may be false between {low} and {high}")
 
 
 @cache
