@@ -46,7 +46,7 @@ def laplace_transform(n: int, k: int, tau: Complexes) -> Complexes:
 def _log_probability(k: int, tau: Complexes, cuts: NDArray[np.float64]) -> Complexes:
     """log P(σM + sN < b), with a row for each τ and a column for each b."""
     level = np.outer(np.sqrt(1 + 2 * tau), cuts).astype(complex)  # b/σ
-    ratio = np.sqrt(2 * tau / k)[:, None]  # s/σ
+    ratio: Complexes = np.sqrt(2 * tau / k).astype(complex)[:, None]  # s/σ
     # Integrate over whichever term is the narrower, so that the other is smooth on its scale.
     narrow_n = np.abs(tau) < 2 + k / 8
     narrow_m = ~narrow_n
