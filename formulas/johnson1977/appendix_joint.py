@@ -7,7 +7,7 @@ from sympy import Eq, KroneckerDelta, Piecewise, Sum
 
 from corrigenda.formulas.johnson1977.appendix_mean import RANKS, REMOVED, chain, samples_with
 from corrigenda.formulas.johnson1977.meanings import ONE_PAIR
-from corrigenda.formulas.johnson1977.notation import Ways
+from corrigenda.formulas.johnson1977.notation import READING, Ways
 from corrigenda.formulas.johnson1977.proofs.sums import by_summation
 from corrigenda.formulas.johnson1977.symbols import (
     D1,
@@ -34,8 +34,8 @@ from corrigenda.proving.entry import Entry, Grid, Statement, Witness
 from corrigenda.proving.linear_region import Region
 
 _CORNER = (
-    "Where the samples do not overlap, the first coefficient is C(−2, −1), which the paper's "
-    "convention makes 0. It must count 1 there, as the added term does."
+    "Where the samples do not overlap, the coefficient with 2r in it is C(−2, −1), which the "
+    "paper's convention makes 0. It must count 1 there, as the added term does."
 )
 
 
@@ -63,6 +63,11 @@ def _gives_d1_only(form: sympy.Basic) -> bool:
 L1_G1 = Entry(
     "joint-l1-g1",
     "The joint distribution of L and G: the censored sample has both extremes",
+    *chain(
+        _runs(l1, g1, 0, 0),
+        _ENCLOSING,
+        points=samples_with(l1 > 0, l1 <= r, g1 <= r, l1=RANKS, g1=RANKS),
+    ),
     Statement(
         _runs(l1, g1, 0, 0),
         Piecewise((_ENCLOSING, l1 <= 0), (0, True)),
@@ -73,8 +78,10 @@ L1_G1 = Entry(
         witnesses=(
             witness("the second row of the table for D₁ and D₂, at d₁ = r", _gives_d1_only),
         ),
+        caption=READING,
     ),
-    note="The row is headed l₁ ≤ 0, and holds for l₁ > 0. Its formula is right.",
+    note="The row is headed l₁ ≤ 0, and holds for l₁ > 0. Its formula is right. The table has "
+    "no other row for this case, and the 0 for what it leaves out is ours.",
 )
 
 _LOW, _LOW_WEIGHT = Choose(2 * r - 2 - l1 - g2, r - l1 - 1), Choose(s_high + g2, s_high)
@@ -82,6 +89,7 @@ _HIGH, _HIGH_WEIGHT = Choose(2 * r - 2 - l2 - g1, r - g1 - 1), Choose(s_low + l2
 _MIDDLE = Choose(2 * r - 2 - d1 - d2, r - 1 - d1)
 _BOTH_WEIGHTS = Choose(s_low + d2, d2) + Choose(s_high + d2, d2)
 _AS_D = {l1: d1, g1: d1, l2: d2, g2: d2}
+_TWICE = "so one fault stands in both tables"
 
 
 def _carried_over(weight: sympy.Expr) -> tuple[Witness]:
@@ -91,7 +99,12 @@ def _carried_over(weight: sympy.Expr) -> tuple[Witness]:
         difference = (form - _MIDDLE * weight).xreplace(_AS_D)
         return all(evaluate(difference, point) == 0 for point in _up_to_r(d1, d2).points())
 
-    return (witness("the first row of the table for D₁ and D₂", follows),)
+    return (witness(f"its share of the first row of the table for D₁ and D₂, {_TWICE}", follows),)
+
+
+def _adds_printed_rows(form: sympy.Basic) -> bool:
+    difference = form - (_LOW * _LOW_WEIGHT + _HIGH * _HIGH_WEIGHT).xreplace(_AS_D)
+    return all(evaluate(difference, point) == 0 for point in _up_to_r(d1, d2).points())
 
 
 L1_G2 = Entry(
@@ -141,9 +154,15 @@ D1_D2 = Entry(
         ONE_PAIR.check(_totals(d1, d2), _up_to_r(d1, d2)),
         corrected=(_MIDDLE + _apart(d1, d2)) * _BOTH_WEIGHTS,
         proof=by_summation(
-            "The second and third rows of the table for L and G, as corrected.",
+            "Two rows of the table for L and G (claim joint-l1-g2, claim joint-g1-l2), corrected.",
             (L1_G2.form + G1_L2.form).xreplace(_AS_D),
             Region().given(d1 - 1, d2 - 1),
+        ),
+        witnesses=(
+            witness(
+                f"the sum of the second and third rows of the table for L and G, {_TWICE}",
+                _adds_printed_rows,
+            ),
         ),
     ),
     note=_CORNER,
@@ -158,7 +177,7 @@ D1_ONLY = Entry(
         ONE_PAIR.check(_totals(d1, 0), _up_to_r(d1)),
         corrected=(d1 - 1) * Choose(2 * r - 2 - d1, r - 2),
         proof=by_summation(
-            "The first row of the table for L and G, added over l₁ + g₁ = d₁.",
+            "The first row for L and G (claim joint-l1-g1), corrected and added over l₁ + g₁ = d₁.",
             Sum(_ENCLOSING.subs(g1, d1 - l1), (l1, 1, d1 - 1)),
             Region().given(d1 - 1),
         ),
@@ -175,7 +194,7 @@ D2_ONLY = Entry(
         _INSIDE * Sum(Choose(s_low + j, s_low) * Choose(s_high + d2 - j, s_high), (j, 1, d2 - 1)),
         _INSIDE * (Choose(REMOVED + 1 + d2, d2) - _BOTH_WEIGHTS),
         proof=by_summation(
-            "The last row of the table for L and G, added over l₂ + g₂ = d₂.",
+            "The last row for L and G (claim joint-l2-g2), added over l₂ + g₂ = d₂.",
             Sum(_ENCLOSED.subs(g2, d2 - l2), (l2, 1, d2 - 1)),
             Region().given(d2 - 1),
         ),

@@ -8,7 +8,7 @@ import sympy
 from sympy import Eq, Sum
 
 from corrigenda.formulas.johnson1977.meanings import ONE_PAIR
-from corrigenda.formulas.johnson1977.notation import E, EStar, Pr, named
+from corrigenda.formulas.johnson1977.notation import READING, E, EStar, Pr, named
 from corrigenda.formulas.johnson1977.proofs.sums import (
     by_summation,
     convolution_by_induction,
@@ -37,14 +37,14 @@ from corrigenda.formulas.johnson1977.symbols import (
 )
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import Check, Definition, Entry, Grid, Proof, Statement, grid
+from corrigenda.proving.entry import PRINTED, Check, Definition, Entry, Grid, Proof, Statement, grid
 from corrigenda.proving.linear_region import Region
 
 REMOVED = s_low + s_high
 ORDERINGS = Choose(2 * r + REMOVED, r)
 RANKS = (1, 2, 3, 4)
 SAMPLES = grid(r=RANKS, s_low=range(4), s_high=range(4))
-FROM_THE_TOP = "read from the other end, which exchanges L with G and s′ with s″"
+FROM_THE_TOP = "for the greatest values (claim other-end)"
 
 
 def samples_with(*assuming: sympy.Basic, **indices: Sequence[int]) -> Grid:
@@ -52,12 +52,17 @@ def samples_with(*assuming: sympy.Basic, **indices: Sequence[int]) -> Grid:
 
 
 def chain(
-    subject: sympy.Expr, *links: sympy.Expr, proof: Proof | None = None, points: Grid = SAMPLES
+    subject: sympy.Expr,
+    *links: sympy.Expr,
+    proof: Proof | None = None,
+    points: Grid = SAMPLES,
+    caption: str = PRINTED,
 ) -> list[Statement]:
     """Each link is checked against the subject, as counted over the orderings."""
     check = ONE_PAIR.check(subject, points)
     return [
-        Statement(subject, link, check, proof=proof, meaning=ONE_PAIR.meaning) for link in links
+        Statement(subject, link, check, proof=proof, meaning=ONE_PAIR.meaning, caption=caption)
+        for link in links
     ]
 
 
@@ -97,10 +102,12 @@ A3 = Entry(
             Pr(Eq(count, Sum(indicator[sample, h], (h, 1, r)))),
             sympy.S.One,
             ONE_PAIR.check(Pr(Eq(count, Sum(indicator[sample, h], (h, 1, r)))), _FEW_SAMPLES),
+            caption=READING,
         )
         for count, indicator, sample in ((L1, LX, 1), (L2, LX, 2), (G1, GX, 1), (G2, GX, 2))
     ),
-    note="Each identity is checked in every ordering, with L and G found as the lengths of runs.",
+    note="The paper prints the identities inside the brackets. Each is checked in every ordering, "
+    "with L and G found as the lengths of runs.",
 )
 
 
@@ -219,7 +226,7 @@ A12 = Entry(
         )
         / ORDERINGS,
         proof=by_summation(
-            "(A3), and the counts (A6) and (A7) at each end.",
+            "(A3), and the counts (A6) and (A7) at each end (claim other-end).",
             (TOTAL_L1 - TOTAL_L2 + mirrored(TOTAL_L1 - TOTAL_L2)) / ORDERINGS,
         ),
     ),

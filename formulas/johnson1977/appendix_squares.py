@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 import sympy
-from sympy import Rational, Sum
+from sympy import Eq, Rational, Sum
 
 from corrigenda.formulas.johnson1977.appendix_mean import (
     BELOW_1,
@@ -19,13 +19,13 @@ from corrigenda.formulas.johnson1977.appendix_mean import (
     TOTAL_L2,
     chain,
 )
-from corrigenda.formulas.johnson1977.meanings import ONE_PAIR
-from corrigenda.formulas.johnson1977.notation import E, EStar
+from corrigenda.formulas.johnson1977.meanings import ONE_PAIR, both_sides
+from corrigenda.formulas.johnson1977.notation import READING, E, EStar
 from corrigenda.formulas.johnson1977.proofs.sums import (
     EXPANDED_SQUARE,
-    SQUARE_IN_INDICATORS,
     by_summation,
     mirrored,
+    square_in_indicators,
 )
 from corrigenda.formulas.johnson1977.symbols import (
     D1,
@@ -47,13 +47,14 @@ from corrigenda.formulas.johnson1977.symbols import (
 from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.notation import Choose
 from corrigenda.papers import handbook_of
-from corrigenda.proving.entry import Entry, Garbled, Statement, grid
+from corrigenda.proving.entry import Check, Entry, Garbled, Proof, Statement, grid
+from corrigenda.proving.steps import Steps
 
-_FEW_SAMPLES = grid(r=[1, 2, 3, 4], s_low=[0, 1], s_high=[0, 1])
+FEW_SAMPLES = grid(r=[1, 2, 3, 4], s_low=[0, 1], s_high=[0, 1])
 
 
 def _agree(later: sympy.Expr, form: sympy.Basic) -> bool:
-    return all(ONE_PAIR.value(form - later, **point) == 0 for point in _FEW_SAMPLES.points())
+    return all(ONE_PAIR.value(form - later, **point) == 0 for point in FEW_SAMPLES.points())
 
 
 A13 = Entry(
@@ -70,7 +71,7 @@ A13 = Entry(
         - 2 * E(L1 * G2)
         - 2 * E(L2 * G1),
         proof=EXPANDED_SQUARE,
-        points=_FEW_SAMPLES,
+        points=FEW_SAMPLES,
     ),
 )
 
@@ -89,22 +90,22 @@ _L1_SQUARED = (
 )
 
 
-def _square_of_sum(first_k: sympy.Expr) -> sympy.Expr:
-    products = Sum(LX[1, h] * LX[1, k], (k, first_k, r), (h, 1, r - 1))
-    return Sum(LX[1, h] ** 2, (h, 1, r)) + 2 * products
+def _square_of_sum(first_k: sympy.Expr, sample: int = 1) -> sympy.Expr:
+    products = Sum(LX[sample, h] * LX[sample, k], (k, first_k, r), (h, 1, r - 1))
+    return Sum(LX[sample, h] ** 2, (h, 1, r)) + 2 * products
 
 
-_SQUARE = ONE_PAIR.check(EStar(L1**2), _FEW_SAMPLES)
+_SQUARE = ONE_PAIR.check(EStar(L1**2), FEW_SAMPLES)
 _TO_A15 = (witness("equation (A15)", partial(_agree, _L1_SQUARED)),)
 A14 = Entry(
     "A14",
-    "The square of L₁ in indicators",
+    "The squares of L₁ and L₂ in indicators",
     Statement(
         EStar(L1**2),
         E(_square_of_sum(h)),
         _SQUARE,
         corrected=EStar(_square_of_sum(h + 1)),
-        proof=SQUARE_IN_INDICATORS,
+        proof=square_in_indicators(1),
         meaning=ONE_PAIR.meaning,
         witnesses=_TO_A15,
     ),
@@ -116,12 +117,21 @@ A14 = Entry(
         ),
         _SQUARE,
         corrected=EStar(L1 + 2 * Sum((k - 1) * LX[1, k], (k, 1, r))),
-        proof=SQUARE_IN_INDICATORS,
+        proof=square_in_indicators(1),
         meaning=ONE_PAIR.meaning,
         witnesses=_TO_A15,
     ),
+    *chain(
+        EStar(L2**2),
+        EStar(_square_of_sum(h + 1, sample=2)),
+        EStar(L2 + 2 * Sum((k - 1) * LX[2, k], (k, 1, r))),
+        proof=square_in_indicators(2),
+        points=FEW_SAMPLES,
+        caption=READING,
+    ),
     note="The first line has lost the star of E*, and its inner sum must start at k = h + 1, or "
-    "it counts the squares again. Either fault alone makes it false.",
+    "it counts the squares again. Either fault alone makes it false. The right sides are printed "
+    "for Lᵢ, and parts 3 and 4 are the corrected lines at i = 2, on which (A18) rests.",
 )
 
 _WEIGHTED_L1 = Sum((k - 1) * BELOW_1.subs(h, k), (k, 1, r))
@@ -154,7 +164,7 @@ A15 = Entry(
         - Choose(r + s_high, r + 1)
         + sympy.Mul(2, _WEIGHTED_L1_CLOSED, evaluate=False),
         _L1_SQUARED,
-        proof=by_summation("(A14) and the count (A6).", TOTAL_L1_SQUARED),
+        proof=by_summation("(A14) as corrected, and the count (A6).", TOTAL_L1_SQUARED),
     ),
 )
 
@@ -162,23 +172,38 @@ A15 = Entry(
 def _gives_a27(form: sympy.Basic) -> bool:
     # (A27) is declared in a later module, which imports this one.
     a27 = handbook_of("johnson1977").entry("A27").form
-    return _agree(a27, A13.form.xreplace({E(G1**2): form}))
+    mean_square = form.rhs / (ORDERINGS if isinstance(form.lhs, EStar) else 1)
+    return _agree(a27, A13.form.xreplace({E(G1**2): mean_square}))
+
+
+def _total_of_g1_squared(form: sympy.Basic, steps: Steps) -> None:
+    steps.require(
+        isinstance(form, Eq) and form.lhs == EStar(G1**2), "The left side is the total of G₁²."
+    )
+    _G1_SQUARED.derive(form.rhs, steps)
+
+
+_G1_SQUARED = by_summation(f"(A14) and the count (A6), {FROM_THE_TOP}.", mirrored(TOTAL_L1_SQUARED))
 
 
 A16 = Entry(
     "A16",
-    "The mean of G₁²",
+    "The total of G₁²",
     Statement(
-        E(G1**2),
-        mirrored(_L1_SQUARED),
-        ONE_PAIR.check(E(G1**2), SAMPLES),
-        corrected=mirrored(_L1_SQUARED) / ORDERINGS,
-        proof=by_summation(
-            f"(A14) and the count (A6), {FROM_THE_TOP}.", mirrored(TOTAL_L1_SQUARED) / ORDERINGS
+        None,
+        Eq(E(G1**2), mirrored(_L1_SQUARED), evaluate=False),
+        Check(
+            "Each side is compared with the total of G₁² over a list of all the orderings.",
+            lambda **point: (ONE_PAIR.value(EStar(G1**2), **point),) * 2,
+            SAMPLES,
         ),
+        corrected=Eq(EStar(G1**2), mirrored(_L1_SQUARED), evaluate=False),
+        proof=Proof(_G1_SQUARED.start, _total_of_g1_squared),
+        meaning=both_sides,
         witnesses=(witness("equation (A27), through (A13)", _gives_a27),),
     ),
-    note="The right side is the total E*[G₁² | H₁]: only the star on the left is lost.",
+    note="Only the star on the left is lost. The counterexample gives the left side, then the "
+    "right side.",
 )
 
 _WEIGHTED_L2 = Sum((k - 1) * BELOW_2.subs(h, k), (k, 1, r))
@@ -218,7 +243,7 @@ A18 = Entry(
     *chain(
         EStar(L2**2),
         _L2_SQUARED,
-        proof=by_summation("(A14) for L₂, and the count (A7).", TOTAL_L2_SQUARED),
+        proof=by_summation("(A14) at i = 2, and the count (A7).", TOTAL_L2_SQUARED),
     ),
 )
 
@@ -229,7 +254,7 @@ A19 = Entry(
         EStar(G2**2),
         mirrored(_L2_SQUARED),
         proof=by_summation(
-            f"(A14) for L₂ and the count (A7), {FROM_THE_TOP}.", mirrored(TOTAL_L2_SQUARED)
+            f"(A14) at i = 2 and the count (A7), {FROM_THE_TOP}.", mirrored(TOTAL_L2_SQUARED)
         ),
     ),
 )

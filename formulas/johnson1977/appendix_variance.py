@@ -155,7 +155,8 @@ A27 = Entry(
         )
         / ORDERINGS,
         proof=by_summation(
-            "(A13), (A14), and the counts (A6), (A7), (A20), (A22) and (A24) at each end.",
+            "(A13), (A14) as corrected, and the counts (A6), (A7), (A20), (A22) and (A24), at each "
+            "end (claim other-end).",
             (_LOW_END + mirrored(_LOW_END) + 2 * _TOTAL_L1_G1 + 2 * _TOTAL_L2_G2) / ORDERINGS,
         ),
     ),

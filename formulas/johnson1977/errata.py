@@ -13,14 +13,16 @@ from corrigenda.audit.topic import Impact, Topic
 from corrigenda.formulas.johnson1977 import (
     appendix_joint,
     appendix_squares,
+    cumulants,
     general_censoring,
     known_population,
     samples_of_two,
     unknown_population,
 )
 from corrigenda.formulas.johnson1977.appendix_mean import ORDERINGS
-from corrigenda.formulas.johnson1977.meanings import ONE_PAIR
+from corrigenda.formulas.johnson1977.meanings import ONE_PAIR, PAIRS
 from corrigenda.formulas.johnson1977.model import lattice
+from corrigenda.formulas.johnson1977.notation import PrUnderH2
 from corrigenda.formulas.johnson1977.symbols import g1, g2, r
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Number, fixed
@@ -85,7 +87,8 @@ def _reversed_rule() -> str:
     )
     return (
         "As printed, the rule takes the sample with the greatest value to be the censored one. "
-        f"At r = 5 and s = 3 it is right with a chance of {printed}, and Table 1 says {right}."
+        f"At r = 5 and s = 3 it is right with a chance of {printed}, and Table 1 says {right}. "
+        "Rules (3) and (10), and the ratio (8), point the right way."
     )
 
 
@@ -119,18 +122,19 @@ def _halved_column() -> str:
 
 def _product_for_sum() -> str:
     printed, right = (
-        fixed(general_censoring.chance_of_accepting_h1(rule, 4), 2)
+        fixed(PAIRS.value(PrUnderH2(rule), m=4, **samples_of_two.CASE), 4)
         for rule in _forms(general_censoring.EQ_17)
     )
     return (
         "As printed, the rule treats the two sequences differently, and can name one of them when "
-        f"their counts are the same. In the case of Table 5 with m = 4 it accepts H₁ with a chance "
-        f"of {printed}, where the rule that the paper studies does so with {right}."
+        "their counts are the same. In the case of Table 5 with m = 4, when H₂ is true, it wrongly "
+        f"accepts H₁ with a chance of {printed}; the rule that the paper studies does so with "
+        f"{right}."
     )
 
 
 def _cumulants() -> str:
-    printed, right = _values(known_population.EQ_6, t=2, m=1, r=5, s=1)
+    printed, right = _values(cumulants.EQ_6, t=2, m=1, r=5, s=1)
     return (
         f"A normal approximation built on (6) has no mean, since t = 1 needs (−1)!, and the wrong "
         f"variance: {fixed(printed, 3)} a pair for {fixed(right, 3)}, at r = 5 and s = 1."
@@ -212,7 +216,7 @@ def _half_for_factorial() -> str:
 
 def _appendix_slips() -> str:
     point = {"r": 3, "s_low": 0, "s_high": 0}
-    printed, right = (ONE_PAIR.value(form, **point) for form in _forms(appendix_squares.A16))
+    right, printed = ONE_PAIR.value(sympy.Tuple(*_forms(appendix_squares.A16)[0].args), **point)
     return (
         "A reader who retraces the variance meets two stray indices, a sum that starts one term "
         f"early and two lost stars; at r = 3 with nothing removed, (A16) gives a mean square of "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import TypeAlias
@@ -17,8 +18,10 @@ from corrigenda.formulas.johnson1977.appendix_variance import MEAN, SECOND_MOMEN
 from corrigenda.formulas.johnson1977.meanings import PAIRS
 from corrigenda.formulas.johnson1977.model import lattice, limiting, normal, orderings
 from corrigenda.formulas.johnson1977.notation import (
+    READING,
     Decimal,
     E,
+    Either,
     EUnderH2,
     Pr,
     Var,
@@ -86,32 +89,40 @@ ONE_PAIR_RULE = Entry(
             ),
         ),
     ),
+    note="The paper gives no likelihood ratio for this rule, and the model of the check is ours.",
 )
 
 _EVIDENCE = (
-    "The likelihood ratio is above 1, if each pair has a small chance of losing one value from an "
-    "end chosen at random."
+    "Each sample of the censored sequence has a chance ε of losing one value, from an end chosen "
+    "at random. The rule must hold just when the likelihood ratio, counted over the orderings, is "
+    "above 1 to first order in ε."
 )
 EQ_16 = Entry(
     "16",
-    "The rule that multiplies over the pairs: accept H₁ if this holds",
+    "The rule that multiplies over the pairs, checked only for m = 1 or r = 2: accept H₁ if this "
+    "holds",
     Statement(
         None,
         Product(D[1, j] + 1, _EACH_PAIR) < Product(D[2, j] + 1, _EACH_PAIR),
         Check(
-            _EVIDENCE,
+            f"Only one pair, or samples of two, are tried. {_EVIDENCE}",
             _evidence_for_h1,
-            _sequences((1, 1), (1, 2), (1, 3), (1, 4), (2, 2), (3, 2), (4, 2)),
+            replace(
+                _sequences((1, 1), (1, 2), (1, 3), (1, 4), (2, 2), (3, 2), (4, 2)),
+                assuming=(Either(m, 1, r, 2),),
+            ),
         ),
     ),
-    note="The rule is a proposal, and comes from no likelihood ratio. It is checked where the "
-    "paper says what it must do: for one pair, and for samples of two.",
+    note="For m = 1 or r = 2 it decides as the corrected (17) does. Elsewhere it is in general "
+    "another rule, and fails this check: at m = 3 and r = 3, with D₁ = (0, 1, 3) and "
+    "D₂ = (2, 2, 0), it accepts H₁ where the sums are level. That is no fault, since the paper "
+    "proposes the rule without a likelihood ratio, and says that the two rules can differ.",
 )
 
 
-def chance_of_accepting_h1(rule: sympy.Basic, m: int) -> Fraction:
-    """In the case of Table 5."""
-    return PAIRS.value(Pr(rule), m=m, r=2, s_low=1, s_high=0)
+def _gives_table_5(rule: sympy.Basic) -> bool:
+    chance = PAIRS.value(Pr(rule), m=2, r=2, s_low=1, s_high=0)
+    return rounds_to_cell(chance, "5", "correct", m=2)
 
 
 EQ_17 = Entry(
@@ -122,14 +133,12 @@ EQ_17 = Entry(
         Product(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
         Check(_EVIDENCE, _evidence_for_h1, _sequences((1, 2), (2, 1), (2, 2), (2, 3), (3, 3))),
         corrected=Sum(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
-        witnesses=(
-            witness(
-                "Table 5",
-                lambda rule: rounds_to_cell(chance_of_accepting_h1(rule, 2), "5", "correct", m=2),
-            ),
-        ),
+        witnesses=(witness("the first cell of Table 5", _gives_table_5),),
     ),
-    note="Both sides are sums, as in the statistic Tₘ by which the paper assesses the rule.",
+    note="Both sides are sums, as in the statistic Tₘ by which the paper assesses the rule. The "
+    "paper gives no likelihood ratio for it, and the model of the check is ours. The check shows "
+    "that the sums follow the likelihood ratio when censoring is rare, and not that they do when "
+    "every sample is censored.",
 )
 
 _SAMPLES = grid(r=[1, 2, 3, 4], s_low=range(3), s_high=range(3))
@@ -146,9 +155,10 @@ NEGATIVE_MEAN = Entry(
     *chain(
         sympy.sign(E(D1 - D2)),
         sympy.S.NegativeOne,
-        points=grid(REMOVED > 0, r=[2, 3, 4], s_low=range(4), s_high=range(4)),
+        points=grid(REMOVED > 0, r >= 2, r=[2, 3, 4], s_low=range(4), s_high=range(4)),
+        caption=READING,
     ),
-    note="It is zero at r = 1, as the appendix says.",
+    note="We take r to be at least 2. At r = 1 the mean is zero, as the appendix says.",
 )
 
 
@@ -182,9 +192,11 @@ EQ_18 = Entry(
 )
 
 
-def _gives_m_star(condition: sympy.Basic) -> bool:
-    """Table 3 at r = 15, from its own printed moments."""
+_CENSORED_ROWS = ((2, 2), (3, 1), (4, 0), (2, 1), (3, 0), (1, 1), (2, 0), (1, 0))
+"""s′ and s″ in Table 4, and in Table 3 at r = 15."""
 
+
+def _gives_m_star(condition: sympy.Basic) -> bool:
     def follows(s_low: int, s_high: int) -> bool:
         row = {"r": 15, "s_low": s_low, "s_high": s_high}
         cells = {
@@ -194,9 +206,17 @@ def _gives_m_star(condition: sympy.Basic) -> bool:
         below, at = (evaluate(condition, {**cells, "m": cells["m_star"] - n}) for n in (1, 0))
         return at and not below
 
-    return all(follows(*removed) for removed in ((2, 2), (2, 1), (1, 1), (1, 0)))
+    return all(follows(*removed) for removed in _CENSORED_ROWS)
 
 
+_MOMENTS = (("-3.852", "8.998"), ("-3.078", "9.323"), ("-2.271", "9.568"), ("-1.163", "9.340"))
+_PLANS = Grid(
+    tuple(
+        {"m": m, "mean": Fraction(mean), "variance": Fraction(variance)}
+        for mean, variance in _MOMENTS
+        for m in range(1, 41)
+    )
+)
 NORMAL_POINT = Decimal(Rational("2.326"))
 EQ_19 = Entry(
     "19",
@@ -205,12 +225,15 @@ EQ_19 = Entry(
         None,
         m * mean**2 / variance >= NORMAL_POINT,
         Check(
-            f"{_NORMAL} with a chance of 0.99 or more.",
+            f"{_NORMAL} with a chance of 0.99 or more. The moments are those of four rows of "
+            "Table 3.",
             _surely_reaches,
-            grid(m=range(1, 41), mean=[-3, Fraction(-3, 2)], variance=[Fraction(29, 2), 3]),
+            _PLANS,
         ),
         corrected=m * mean**2 / variance >= NORMAL_POINT**2,
-        witnesses=(witness("the column m* of Table 3", _gives_m_star),),
+        witnesses=(
+            witness("every m* of Table 3 at r = 15, from its printed moments", _gives_m_star),
+        ),
     ),
     note="The left side is the square of the argument of Φ in (18), so the normal point must be "
     "squared too. That 2.326 is rounded changes no m* in Table 3 or Table 4.",
@@ -231,8 +254,8 @@ EQ_20 = Entry(
 
 
 def _gives_table_4(form: sympy.Basic) -> bool:
-    rows = ({"s_low": low, "s_high": high} for low, high in ((2, 2), (3, 1), (1, 0), (0, 0)))
-    return all(rounds_to_cell(evaluate(form, row), "4", "variance", **row) for row in rows)
+    rows = ({"s_low": low, "s_high": high} for low, high in (*_CENSORED_ROWS, (0, 0)))
+    return sum(rounds_to_cell(evaluate(form, row), "4", "variance", **row) for row in rows) == 7
 
 
 EQ_21 = Entry(
@@ -251,7 +274,7 @@ EQ_21 = Entry(
         - 4**-s_low
         - 4**-s_high,
         proof=by_limit("Equations (A12) and (A27).", SECOND_MOMENT, squared=MEAN),
-        witnesses=(witness("the variances of Table 4", _gives_table_4),),
+        witnesses=(witness("7 of the 9 variances of Table 4", _gives_table_4),),
     ),
 )
 
@@ -275,8 +298,10 @@ SLOW_APPROACH = Entry(
             _short_of_limit,
             grid(s_low >= s_high, REMOVED <= 4, r=[5, 15, 30, 49], s_low=range(5), s_high=range(3)),
         ),
+        caption=READING,
     ),
-    note="The paper does not say how close. We take a variance within 5% of its limit.",
+    note="The paper does not say how close. We take it to mean that the variance is still more "
+    "than 5% short of its limit.",
 )
 
 
@@ -291,7 +316,13 @@ def _far_out(ratio: sympy.Expr) -> Callable[..., Approximate]:
 def _limit_of(ratio: sympy.Expr, value: sympy.Expr) -> Statement:
     shifts = grid(**{x.name: [0, 1, 3] for x in (a, b, c, d) if ratio.has(x)})
     check = Check("The ratio at r = 10⁹, from the gamma function.", _far_out(ratio), shifts)
-    return Statement(Limit(ratio, r, oo), value, check, proof=by_limit("The ratio itself.", ratio))
+    return Statement(
+        Limit(ratio, r, oo),
+        value,
+        check,
+        proof=by_limit("The ratio itself.", ratio),
+        caption=READING,
+    )
 
 
 BINOMIAL_LIMITS = Entry(
@@ -300,6 +331,8 @@ BINOMIAL_LIMITS = Entry(
     _limit_of(Choose(2 * r + a, r + b) / Choose(2 * r + a + c, r + d), 2**-c),
     _limit_of(Choose(2 * r + a, r + b) / Choose(2 * r + a, r + c), sympy.S.One),
     _limit_of(Choose(r + a, r + b) / Choose(2 * r + c, r + d), sympy.S.Zero),
+    note="The text has fractions where we read binomial coefficients, and runs the first two "
+    "limits together.",
 )
 
 EQUATIONS = (EQ_16, EQ_17, EQ_18, EQ_19, EQ_20, EQ_21)

@@ -7,9 +7,11 @@ from corrigenda.formulas.johnson1977 import (
     appendix_mean,
     appendix_squares,
     appendix_variance,
+    cumulants,
     general_censoring,
     known_population,
     samples_of_two,
+    starting_points,
     unknown_population,
 )
 from corrigenda.formulas.johnson1977.symbols import LATEX_NAMES
@@ -17,6 +19,7 @@ from corrigenda.proving.entry import Handbook
 
 _SECTIONS = (
     known_population,
+    cumulants,
     unknown_population,
     general_censoring,
     samples_of_two,
@@ -31,10 +34,15 @@ HANDBOOK = Handbook(
     "from Above or Below, and General Censoring. Institute of Statistics Mimeo Series No. 1103, "
     "University of North Carolina at Chapel Hill, February 1977.",
     equations=tuple(entry for section in _SECTIONS for entry in section.EQUATIONS),
-    claims=tuple(entry for section in (*_SECTIONS, appendix_joint) for entry in section.CLAIMS),
+    claims=tuple(
+        entry
+        for section in (*_SECTIONS, appendix_joint, starting_points)
+        for entry in section.CLAIMS
+    ),
     readings=(
         "The subscripts 1 and i are confused. Hᵢ is the hypothesis that sequence Aᵢ is censored, "
-        "and in (A14), the chain after it, (A20) and (A24) the subscript i is read as 1.",
+        "and in the chain after (A14), in (A20) and in (A24) the subscript i is read as 1. (A14) "
+        "itself is read for i = 1, as its left side has it, and for i = 2, as (A18) needs it.",
         "The appendix's indicators appear as L with a superscript X, as LX, and as L or X alone. "
         "We read them as X with the prefix L or G; the left side of (A24) has one of each.",
         "The appendix's (4.1) and (4.2) are (A4.1) and (A4.2), as it cites them.",

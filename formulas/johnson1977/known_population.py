@@ -1,4 +1,4 @@
-"""Section 2.1: censoring from above when the population is known. Equations (1) to (6)."""
+"""Section 2.1: censoring from above when the population is known. Equations (1) to (4)′."""
 
 from __future__ import annotations
 
@@ -6,40 +6,42 @@ from fractions import Fraction
 from functools import partial
 
 import sympy
-from sympy import Integral, Limit, Pow, Product, Sum, factorial, oo
+from sympy import Integral, Limit, Pow, Product, factorial, oo
 
-from corrigenda.formulas.johnson1977.meanings import FROM_ABOVE, exact_integrals
-from corrigenda.formulas.johnson1977.model import densities, lattice, limiting
+from corrigenda.formulas.johnson1977.meanings import FROM_ABOVE, exact_integrals, from_beta_laws
+from corrigenda.formulas.johnson1977.model import densities, lattice, limiting, ratios
 from corrigenda.formulas.johnson1977.notation import (
     CORRECT,
+    CORRECT_UNDER_H1,
     LIKELIHOOD_RATIO,
+    OURS,
     Ascending,
     AtGreatest,
     Beta,
     Pr,
+    PrOfRatios,
     PrUnderH2,
-    Psi,
     named,
 )
 from corrigenda.formulas.johnson1977.proofs.integrals import (
     BETA_INTEGRAL,
+    ONE_RATIO,
     POWER_OF_STATISTIC,
     RATIO_OF_DENSITIES,
     STATISTIC_OF_RATIO,
-    cumulant_proof,
     rule_in_statistic,
 )
 from corrigenda.formulas.johnson1977.proofs.sums import by_limit
 from corrigenda.formulas.johnson1977.symbols import (
     F,
+    K,
     T,
+    V,
     X1r,
     X2r,
     Z,
-    h,
     j,
     m,
-    order,
     r,
     s,
     sizes,
@@ -52,7 +54,7 @@ from corrigenda.numerics.evaluate import evaluate
 from corrigenda.proving.entry import Check, Entry, Grid, Statement, grid
 
 _HALF, _THIRD, _MOST = Fraction(1, 2), Fraction(1, 3), Fraction(4, 5)
-_SIZES = (((1,), (1,)), ((2,), (3,)), ((2, 3), (2, 3)), ((4, 1), (2, 3)), ((3, 1, 2), (1, 4, 2)))
+SIZES = (((1,), (1,)), ((2,), (3,)), ((2, 3), (2, 3)), ((4, 1), (2, 3)), ((3, 1, 2), (1, 4, 2)))
 _TOPS = (
     ((_THIRD, _MOST, _HALF), (_HALF, _THIRD, _MOST)),
     ((_MOST, _THIRD, _THIRD), (_THIRD, _HALF, _MOST)),
@@ -62,7 +64,7 @@ _TOPS = (
 _DATA = Grid(
     tuple(
         {"m": len(r[0]), "s": s, "r": r, "F": tuple(sample[: len(r[0])] for sample in tops)}
-        for r in _SIZES
+        for r in SIZES
         for s in (1, 2, 3)
         for tops in _TOPS
     )
@@ -108,10 +110,13 @@ EQ_1 = Entry(
         corrected=_ratio_with_power(s),
         proof=RATIO_OF_DENSITIES,
         witnesses=(
-            witness("the ratio Tˢ given after (2) for equal sizes", _is_power_of_statistic),
+            witness(
+                "the ratio Tˢ that the text states after (2) for equal sizes",
+                _is_power_of_statistic,
+            ),
         ),
     ),
-    note="The exponent is s, not 2. r, F and Z are indexed by sample and then by pair.",
+    note="The exponent is s, not 2. The subscripts name the sequence and then the pair.",
 )
 
 _FACTOR = Check("The part of the ratio at s = 1 that depends on the data.", _data_factor, _DATA)
@@ -177,6 +182,28 @@ BETA_LAWS = Entry(
     ),
 )
 
+CORRECT_BY_RATIOS = Entry(
+    "correct-by-ratios",
+    "The chance of a correct decision from m pairs, when H₁ is accepted for T above K",
+    Statement(
+        CORRECT_UNDER_H1,
+        PrOfRatios(Product(V[j], (j, 1, m)) > K),
+        Check(
+            "Uniform samples are drawn and censored, and the rule is applied to them.",
+            lambda m, r, s, K: ratios.simulated_acceptance(r, s, K),
+            Grid(
+                tuple(
+                    {"m": len(r[0]), "r": r, "s": s, "K": K}
+                    for r in SIZES
+                    for s, K in ((1, 1), (2, 3), (1, _HALF))
+                )
+            ),
+        ),
+        meaning=from_beta_laws,
+    ),
+    note="The right side is worked out exactly, with each V a ratio of independent beta variables.",
+)
+
 SMALL_SAMPLES = grid(r=[1, 2, 3, 4], s=[1, 2, 3])
 _ONE_PAIR = FROM_ABOVE.check(Pr(X1r < X2r), SMALL_SAMPLES)
 _CONSTANT = factorial(s + r) * factorial(r) / (factorial(s) * factorial(r - 1) ** 2)
@@ -187,8 +214,11 @@ ONE_PAIR_CORRECT = 1 - factorial(s + r) * factorial(2 * r - 1) / (
 EQ_4 = Entry(
     "4",
     "The chance of a correct decision from one pair of samples of size r",
+    Statement(
+        CORRECT_UNDER_H1, PrOfRatios(V[1] > 1), _ONE_PAIR, proof=ONE_RATIO, meaning=from_beta_laws
+    ),
     *(
-        Statement(CORRECT, link, _ONE_PAIR, proof=BETA_INTEGRAL, meaning=exact_integrals)
+        Statement(CORRECT_UNDER_H1, link, _ONE_PAIR, proof=BETA_INTEGRAL, meaning=exact_integrals)
         for link in (
             _CONSTANT * Integral(_KERNEL * (1 - z2) ** (r - 1), (z2, 0, z1), (z1, 0, 1)),
             _CONSTANT * Integral(_KERNEL * (1 - (1 - z1) ** r) / r, (z1, 0, 1)),
@@ -222,6 +252,7 @@ LIMIT_OF_4 = Entry(
         1 - 2 ** (-s - 1),
         Check("The limiting model of coin tosses.", limiting.one_pair_correct, grid(s=range(1, 8))),
         proof=by_limit("Equation (4).", ONE_PAIR_CORRECT),
+        caption=OURS,
     ),
     note="The paper prints the values, and not this formula.",
 )
@@ -237,84 +268,5 @@ EQ_4_PRIME = Entry(
     ),
 )
 
-_CUMULANT = named(r"\kappa_t(T' \mid H_1)", "κₜ(T′ | H₁)")
-_FROM_MOMENTS = "The moments of Σ ln V are integrated exactly, and turned into cumulants."
-_CUMULANTS = Check(
-    _FROM_MOMENTS,
-    lambda t, m, r, s: densities.cumulant(t, r, s),
-    Grid(
-        tuple(
-            {"t": t, "m": len(r[0]), "s": s, "r": r}
-            for r in _SIZES
-            for s in (1, 3)
-            for t in (1, 2, 3, 4)
-        )
-    ),
-)
-_EQUAL_CUMULANTS = Check(
-    _FROM_MOMENTS,
-    lambda t, m, r, s: densities.cumulant(t, [[r] * m] * 2, s),
-    grid(t=[1, 2, 3, 4], m=[1, 2], r=[1, 2, 4], s=[1, 3]),
-)
-_SIGN = (-1) ** order
-
-
-def _power_sums(power: sympy.Expr) -> sympy.Expr:
-    censored = Sum((h + s) ** -power, (h, 1, sizes[1, j]))
-    complete = Sum(h**-power, (h, 1, sizes[2, j]))
-    return _SIGN * factorial(power - 1) * Sum(censored + _SIGN * complete, (j, 1, m))
-
-
-def _equal_power_sums(power: sympy.Expr) -> sympy.Expr:
-    sums = Sum(h**-power, (h, 1, r)) + _SIGN * Sum((h + s) ** -power, (h, 1, r))
-    return m * factorial(power - 1) * sums
-
-
-def _gives_printed_6(form: sympy.Basic) -> bool:
-    return all(
-        evaluate(form, {"t": t, "m": 1, "s": 2, "r": ((3,), (3,))})
-        == evaluate(_equal_power_sums(order - 1), {"t": t, "m": 1, "s": 2, "r": 3})
-        for t in (2, 3, 4)
-    )
-
-
-EQ_5 = Entry(
-    "5",
-    "The cumulants of T′ = Σ ln V under H₁",
-    Statement(
-        _CUMULANT,
-        Sum(
-            Psi(order - 1, s + 1)
-            - Psi(order - 1, sizes[1, j] + s + 1)
-            + _SIGN * (Psi(order - 1, 1) - Psi(order - 1, sizes[2, j] + 1)),
-            (j, 1, m),
-        ),
-        _CUMULANTS,
-        proof=cumulant_proof(equal_sizes=False),
-    ),
-    Statement(
-        _CUMULANT,
-        _power_sums(order - 1),
-        _CUMULANTS,
-        corrected=_power_sums(order),
-        proof=cumulant_proof(equal_sizes=False),
-        witnesses=(witness("equation (6)", _gives_printed_6),),
-    ),
-    note="The first line is right. The second needs (t − 1)! and the power −t.",
-)
-
-EQ_6 = Entry(
-    "6",
-    "The cumulants of T′ when every sample has size r",
-    Statement(
-        _CUMULANT,
-        _equal_power_sums(order - 1),
-        _EQUAL_CUMULANTS,
-        corrected=_equal_power_sums(order),
-        proof=cumulant_proof(equal_sizes=True),
-    ),
-    note="It needs (t − 1)! and the power −t, as the second line of (5) does.",
-)
-
-EQUATIONS = (EQ_1, EQ_2, EQ_3, EQ_4, EQ_4_PRIME, EQ_5, EQ_6)
-CLAIMS = (EQUAL_SIZE_RATIO, BETA_LAWS, SAME_UNDER_H2, LIMIT_OF_4)
+EQUATIONS = (EQ_1, EQ_2, EQ_3, EQ_4, EQ_4_PRIME)
+CLAIMS = (EQUAL_SIZE_RATIO, BETA_LAWS, CORRECT_BY_RATIOS, SAME_UNDER_H2, LIMIT_OF_4)

@@ -11,15 +11,16 @@ from typing import Any
 import sympy
 from flint import fmpq, fmpq_poly
 
-from corrigenda.formulas.johnson1977.model import orderings
+from corrigenda.formulas.johnson1977.model import orderings, ratios
 from corrigenda.formulas.johnson1977.notation import (
     Averaged,
     Coefficient,
     EStar,
+    PrOfRatios,
     Var,
     both_ends_added,
 )
-from corrigenda.formulas.johnson1977.symbols import m, r, s, s_high, s_low
+from corrigenda.formulas.johnson1977.symbols import K, m, r, s, s_high, s_low, sizes
 from corrigenda.numerics.elementary import Undefined, whole
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Number, Point
@@ -63,6 +64,16 @@ def exact_integrals(form: sympy.Basic) -> sympy.Basic:
     return form.xreplace({node: _integrated(node) for node in form.atoms(sympy.Integral)})
 
 
+def from_beta_laws(form: sympy.Basic) -> sympy.Basic:
+    """Pr[V₁ > c] is for one pair of size r, and Pr[ΠV > c] for pairs of any sizes."""
+    return form.xreplace({node: _above(node.args[0]) for node in form.atoms(PrOfRatios)})
+
+
+def both_sides(form: sympy.Basic) -> sympy.Basic:
+    """An equation as its two sides, so that a counterexample shows their values."""
+    return ONE_PAIR.meaning(sympy.Tuple(*form.args) if isinstance(form, sympy.Eq) else form)
+
+
 def coefficients(form: sympy.Basic) -> sympy.Basic:
     return form.xreplace({node: _coefficient(node) for node in form.atoms(Coefficient)})
 
@@ -88,6 +99,28 @@ def _averaged(experiment: Experiment, node: Averaged) -> sympy.Expr:
 
     fixed = {x for x in node.free_symbols if x.is_Symbol and x.name not in _RANDOM}
     return _deferred(node, fixed | set(experiment.parameters), compute)
+
+
+@cache
+def _above(event: sympy.Basic) -> sympy.Expr:
+    if isinstance(event, sympy.Le):
+        return 1 - _above(event.negated)
+    product, level = event.args
+
+    def compute(point: Point) -> Number:
+        given = point[sizes.name]
+        if isinstance(product, sympy.Product):
+            ((_, *ends),) = product.limits
+            first, last = (evaluate(end, point) for end in ends)
+        else:
+            given, first = ((given,), (given,)), evaluate(product.indices[0], point)
+            last = first
+        threshold = Fraction(evaluate(level, point))
+        if not 1 <= first <= last <= len(given[0]) or threshold <= 0:
+            raise Undefined("there are no such pairs, or the level is not positive")
+        return ratios.chance_above([x[first - 1 : last] for x in given], point["s"], threshold)
+
+    return _deferred(event, {r, s} | (event.free_symbols & {m, K}), compute)
 
 
 @cache

@@ -11,6 +11,9 @@ from sympy.printing.pretty.stringpict import prettyForm
 from corrigenda.numerics.elementary import FUNCTIONS
 from corrigenda.numerics.values import Number, parameter_text
 
+OURS, READING = "Our result", "As we read it"
+"""Captions for what is not on the page as we show it."""
+
 
 class _Templated:
     """Printed by putting the arguments in place of #0, #1, ... in a template."""
@@ -105,6 +108,19 @@ class Half(_Notation):
         return Fraction(value, 2)
 
 
+class Either(_Notation):
+    """The assumption that one of two equations holds, which reads as such in plain text."""
+
+    tex, text = r"#0 = #1 \text{ or } #2 = #3", "#0 = #1 or #2 = #3"
+
+    @staticmethod
+    def numeric(*sides: Number) -> bool:
+        return sides[0] == sides[1] or sides[2] == sides[3]
+
+    def _sympystr(self, printer: Any) -> str:
+        return "{} = {} or {} = {}".format(*self.args)
+
+
 class Coefficient(_Notation):
     """Takes a polynomial, its variable, a power to raise it to, and the degree that is wanted."""
 
@@ -170,6 +186,12 @@ class PrUnderH2(E):
     censored, tex, text = 2, r"\Pr\left[#0 \mid H_2\right]", "Pr[#0 | H₂]"
 
 
+class PrOfRatios(_Notation):
+    """The chance of an event in the ratios V, which no ordering settles."""
+
+    tex, text = Pr.tex, Pr.text
+
+
 class EStar(Averaged):
     """The total over all orderings, where `E` is the mean."""
 
@@ -197,5 +219,6 @@ def named(tex: str, text: str) -> sympy.Expr:
 
 
 CORRECT = named(r"\Pr[\text{correct decision}]", "Pr[correct decision]")
+CORRECT_UNDER_H1 = named(r"\Pr[\text{correct decision} \mid H_1]", "Pr[correct decision | H₁]")
 NO_DECISION = named(r"\Pr[\text{no decision}]", "Pr[no decision]")
 LIKELIHOOD_RATIO = named("L_1/L_2", "L₁/L₂")

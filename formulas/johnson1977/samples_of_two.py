@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import sympy
@@ -14,6 +15,7 @@ from corrigenda.formulas.johnson1977.model import lattice
 from corrigenda.formulas.johnson1977.notation import (
     CORRECT,
     NO_DECISION,
+    READING,
     Coefficient,
     Decimal,
     E,
@@ -37,16 +39,16 @@ from corrigenda.proving.entry import Check, Entry, Grid, Statement, grid
 CASE = {"r": 2, "s_low": 1, "s_high": 0}
 
 
-def _in_this_case(**values: list[int | Fraction]) -> Grid:
-    return grid(**{name: [value] for name, value in CASE.items()}, **values)
+def in_this_case(*assuming: sympy.Basic, **values: Sequence[int | Fraction]) -> Grid:
+    return grid(*assuming, **{name: [value] for name, value in CASE.items()}, **values)
 
 
 CONFIGURATIONS = Entry(
     "ten-configurations",
     "Of the ten orderings, seven have D₁ = D₂, two favour H₁ and one favours H₂",
-    *chain(Ways(Eq(D1, D2)), sympy.Integer(7), points=_in_this_case()),
-    *chain(Ways(Eq(D1, 0) & Eq(D2, 2)), sympy.Integer(2), points=_in_this_case()),
-    *chain(Ways(Eq(D1, 2) & Eq(D2, 0)), sympy.Integer(1), points=_in_this_case()),
+    *chain(Ways(Eq(D1, D2)), sympy.Integer(7), points=in_this_case()),
+    *chain(Ways(Eq(D1, 0) & Eq(D2, 2)), sympy.Integer(2), points=in_this_case()),
+    *chain(Ways(Eq(D1, 2) & Eq(D2, 0)), sympy.Integer(1), points=in_this_case()),
     *chain(
         Pr(Eq(D1 - D2, d)),
         Piecewise(
@@ -55,8 +57,10 @@ CONFIGURATIONS = Entry(
             (Rational(1, 10), Eq(d, 2)),
             (0, True),
         ),
-        points=_in_this_case(d=[0, 1, -1, 2, -2, 3, -3]),
+        points=in_this_case(d=[0, 1, -1, 2, -2, 3, -3]),
+        caption=READING,
     ),
+    note="This is the case of Table 5: r = 2, s′ = 1, s″ = 0. The 0 for any other d is ours.",
 )
 
 _COUNTED = "The orderings of one pair are counted, and the counts convolved m times."
@@ -125,7 +129,7 @@ EQ_23 = Entry(
             ),
         ),
     ),
-    note="In the second line a factorial sign stands as ½, so that even m divides by zero.",
+    note="In the second line a factorial sign stands as ½, so a divisor is zero for even m.",
 )
 
 _POLYNOMIAL = 2 + 7 * t**2 + t**4
@@ -139,12 +143,12 @@ GENERATING_FUNCTIONS = Entry(
         sympy.Mul(Rational(1, 10), 2 / t**2 + 7 + t**2, evaluate=False),
         _POLYNOMIAL / (10 * t**2),
         proof=generating_function(1),
-        points=_in_this_case(t=_ARGUMENTS),
+        points=in_this_case(t=_ARGUMENTS),
     ),
     Statement(
         E(t**_TOTAL),
         10**-m * t ** (-2 * m) * _POLYNOMIAL**m,
-        PAIRS.check(E(t**_TOTAL), _in_this_case(m=[1, 2, 3], t=_ARGUMENTS)),
+        PAIRS.check(E(t**_TOTAL), in_this_case(m=[1, 2, 3], t=_ARGUMENTS)),
         proof=generating_function(m),
     ),
 )
@@ -180,12 +184,20 @@ _DISAGREE = Pr(~sympy.Equivalent(EQ_16.form, EQ_17.form))
 RULES_COMPARED = Entry(
     "rules-16-and-17",
     "Rules (16) and (17) decide alike in this case, but not in general",
-    Statement(_DISAGREE, sympy.S.Zero, PAIRS.check(_DISAGREE, _in_this_case(m=[1, 2, 3, 4]))),
+    Statement(
+        _DISAGREE,
+        sympy.S.Zero,
+        PAIRS.check(_DISAGREE, in_this_case(m=[1, 2, 3, 4])),
+        caption=READING,
+    ),
     Statement(
         sympy.sign(_DISAGREE),
         sympy.S.One,
         PAIRS.check(sympy.sign(_DISAGREE), grid(m=[3], r=[3], s_low=[1], s_high=[0])),
+        caption=READING,
     ),
+    note="The chance that one rule accepts H₁ and the other does not is 0 in the case of Table 5 "
+    "(part 1), and positive at m = 3, r = 3, s′ = 1, s″ = 0 (part 2).",
 )
 
 EQUATIONS = (EQ_22, EQ_23, EQ_24, EQ_25)

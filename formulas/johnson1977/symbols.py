@@ -20,7 +20,7 @@ mean = Symbol("mean", real=True)
 variance = Symbol("variance", positive=True)
 
 a, b, c, d, g, h, i, j, k, u, v = symbols("a b c d g h i j k u v", integer=True)
-alpha, mu = symbols("alpha mu", integer=True)
+alpha, mu, theta = symbols("alpha mu theta", integer=True)
 l1, l2, g1, g2, d1, d2 = symbols("l1 l2 g1 g2 d1 d2", integer=True)
 
 L1, L2, G1, G2, D1, D2 = symbols("L1 L2 G1 G2 D1 D2", integer=True, nonnegative=True)
@@ -34,6 +34,8 @@ sizes, F, Z, G, D = (IndexedBase(name) for name in "rFZGD")
 """By sample and pair. F is the distribution function at the greatest value, and Z is 1 − F."""
 W, T = IndexedBase("W"), Symbol("T", positive=True)
 """The likelihood ratio of pair j in section 2.2, and the statistic (2)."""
+V, K = IndexedBase("V"), Symbol("K", positive=True)
+"""The factor of pair j in T, and the value of T above which H₁ is accepted."""
 
 LATEX_NAMES = {
     s_low: "s'",

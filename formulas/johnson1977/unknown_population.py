@@ -20,6 +20,7 @@ from corrigenda.formulas.johnson1977.model import orderings
 from corrigenda.formulas.johnson1977.notation import (
     CORRECT,
     NO_DECISION,
+    READING,
     Ascending,
     Pr,
     named,
@@ -117,7 +118,9 @@ ONE_RUN = Entry(
     "one-top-run",
     "One of G₁ and G₂ is zero and the other positive, and G₁ > 0 when A₁ has the greatest value",
     *(
-        Statement(Pr(event), sympy.S.One, FROM_ABOVE.check(Pr(event), SMALL_SAMPLES))
+        Statement(
+            Pr(event), sympy.S.One, FROM_ABOVE.check(Pr(event), SMALL_SAMPLES), caption=READING
+        )
         for event in (sympy.And(*_ONE_RUN), sympy.Equivalent(G1 > 0, X1r > X2r))
     ),
 )
@@ -156,7 +159,7 @@ EQ_9 = Entry(
         proof=decisions.ONE_PAIR_RULE,
         witnesses=(
             witness(
-                "Table 1, which the text says applies to this rule",
+                "the first cell of Table 1, which the text says applies to this rule",
                 lambda rule: rounds_to_cell(
                     chance_rule_is_right(rule, 5, 1), "1", "correct", s=1, r=5
                 ),
@@ -218,9 +221,9 @@ EQ_11 = Entry(
         _TELLING_WAYS / Choose(2 * r + s, s),
         _SECOND_CHECK,
         corrected=_TELLING,
-        witnesses=(witness("the Correct column of Table 2, through (13)", _gives_table_2),),
+        witnesses=(witness("the first cell of Table 2, through (13)", _gives_table_2),),
     ),
-    note="Both lines divide by the number of original orderings, C(2r + s, r).",
+    note="Both lines must divide by the number of original orderings, C(2r + s, r).",
 )
 
 

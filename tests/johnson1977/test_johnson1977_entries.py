@@ -1,18 +1,22 @@
 """The verdicts on Johnson (1977), and the forms as a reader gets them."""
 
+import re
 from fractions import Fraction
+from math import prod
 
 import pytest
 import sympy
 
 from corrigenda.formulas.johnson1977.appendix_mean import ORDERINGS
 from corrigenda.formulas.johnson1977.handbook import HANDBOOK
+from corrigenda.formulas.johnson1977.model import orderings, ratios
 from corrigenda.formulas.johnson1977.symbols import m, r, s, s_high, s_low
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.papers import topics_of
+from corrigenda.proving.drawing import as_drawing
 from corrigenda.proving.entry import Garbled, Statement
 from corrigenda.proving.mutation import mutation_tally
-from corrigenda.proving.typeset import as_drawing, as_latex
+from corrigenda.proving.typeset import as_latex
 from corrigenda.proving.verify import Standing, verify
 
 ENTRIES = {entry.label: entry for entry in HANDBOOK.equations + HANDBOOK.claims}
@@ -45,6 +49,54 @@ def test_every_link_is_proved_and_the_proof_refuses_every_false_mutant(label):
     assert not tally.failures
 
 
+def test_each_proof_starts_from_checked_entries_or_from_its_own_subject():
+    for label, entry in ENTRIES.items():
+        for start in {part.proof.start for part in entry.parts if getattr(part, "proof", None)}:
+            named = re.findall(r"(?:\((?=A?\d)|claim )([\w.-]+)", start)
+            assert named or "itself" in start, label
+            for other in named:
+                supports = {outcome.support for outcome in verify(ENTRIES[other])[1]}
+                assert other != label
+                assert supports <= {Standing.PROVED, Standing.VERIFIED}, (label, other)
+
+
+def test_rule_16_is_claimed_only_where_it_agrees_with_17():
+    point = {"m": 3, "r": 3, "D": ((0, 1, 3), (2, 2, 0))}
+    assert ENTRIES["16"].at(**point)
+    assert not ENTRIES["17"].at(**point)
+    grid = ENTRIES["16"].parts[0].check.grid
+    assert not grid.admits(point)
+    assert all(ENTRIES["16"].at(**p) == ENTRIES["17"].at(**p) for p in grid.points())
+
+
+def test_rule_17_follows_the_likelihood_ratio_of_rare_censoring_to_first_order():
+    rare = Fraction(1, 10**9)
+
+    def likelihood(seen, censored):
+        ends = ((0, 0, 1 - rare), (1, 0, rare / 2), (0, 1, rare / 2))
+        return prod(sum(w * orderings.chance(o, *e, censored) for *e, w in ends) for o in seen)
+
+    for point in ENTRIES["17"].parts[0].check.grid.points():
+        pairs = zip(*point["D"], strict=True)
+        seen = [orderings.showing(point["r"], point["r"], D1=x, D2=y)[0] for x, y in pairs]
+        slope = (likelihood(seen, 1) / likelihood(seen, 2) - 1) / rare
+        assert (slope > Fraction(1, 1000)) == ENTRIES["17"].at(**point)
+
+
+def test_the_law_of_a_product_of_ratios():
+    assert ratios.chance_above(((1,), (1,)), 0, Fraction(4)) == Fraction(1, 8)
+    assert ratios.chance_above(((1,), (1,)), 0, Fraction(1, 4)) == Fraction(7, 8)
+    assert ratios.chance_above(((2, 3), (3, 2)), 0, Fraction(1)) == Fraction(1, 2)
+    # ln T is then a sum of two Laplace variables, with the tail (2 + x) e^−x / 4.
+    tail = ratios.chance_above(((1, 1), (1, 1)), 0, Fraction(3))
+    assert float(tail) == pytest.approx(float((2 + sympy.log(3)) / 12), rel=1e-13)
+
+
+def test_the_erratum_of_17_gives_the_chance_of_a_wrong_decision():
+    (topic,) = (topic for topic in topics_of("johnson1977") if topic.labels == ("17",))
+    assert re.findall(r"0\.\d+", topic.consequence()) == ["0.5032", "0.1871"]
+
+
 def test_each_witness_tells_the_printed_form_from_the_right_one():
     follow_the_printed_form = set()
     for label, entry in ENTRIES.items():
@@ -53,7 +105,7 @@ def test_each_witness_tells_the_printed_form_from_the_right_one():
                 assert witness.follows(part.printed) != witness.follows(part.form), label
                 if witness.follows(part.printed):
                     follow_the_printed_form.add(label)
-    assert follow_the_printed_form == {"5", "joint-l1-g2", "joint-g1-l2"}
+    assert follow_the_printed_form == {"5", "6", "joint-l1-g2", "joint-g1-l2", "joint-d1-d2"}
 
 
 @pytest.mark.parametrize(("size", "low", "high"), [(1, 2, 0), (2, 1, 0), (7, 3, 5), (12, 0, 1)])
@@ -89,4 +141,4 @@ def test_every_form_prints_in_the_papers_notation():
                 if not isinstance(form, Garbled):
                     latex = as_latex(part.subject, form, HANDBOOK.latex_names)
                     assert not any(x in latex for x in ("operatorname", "low", "#")), label
-                    assert "#" not in as_drawing(part.subject, form), label
+                    assert "#" not in as_drawing(part.subject, form, HANDBOOK.latex_names), label

@@ -18,13 +18,24 @@ def likelihood_ratio(r: Sizes, F: Tops, s: int) -> Fraction:
 
     def likelihood(lost: tuple[int, int]) -> Fraction:
         factors = (
-            factorial(size + removed) * _at(_ordered_volume(removed), 1 - top)
+            censored_density(size, removed, 1 - top)
             for sizes, tops, removed in zip(r, F, lost, strict=True)
             for size, top in zip(sizes, tops, strict=True)
         )
         return prod(factors, start=Fraction(1))
 
     return likelihood((s, 0)) / likelihood((0, s))
+
+
+def censored_density(r: int, s: int, z: Fraction) -> Fraction:
+    """The density of the r least of r + s values, where the greatest of them is 1 − z."""
+    return factorial(r + s) * _at(_ordered_volume(s), z)
+
+
+def tail_moment(power: int, r: int, s: int) -> Fraction:
+    """E[Z^power], for the Z of `tail_cdf` and a power of at least −s."""
+    terms = (c / (k + power + 1) for k, c in enumerate(_tail_density(r, s).coeffs()) if c)
+    return _fraction(sum(terms, fmpq(0)))
 
 
 def tail_cdf(r: int, s: int, z: Fraction) -> Fraction:

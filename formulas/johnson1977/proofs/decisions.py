@@ -16,14 +16,17 @@ from corrigenda.proving.hypergeometric import vanishes
 from corrigenda.proving.linear_region import Region
 from corrigenda.proving.steps import ProofFailed, Steps
 
-_FROM_COUNT = "Under H₁, C(G₂ + s, s) of the equally likely orderings give the observed one."
-_FROM_11 = "The distribution (11) of each pair, and that the two pairs are independent."
+_FROM_COUNT = "The chance of the observed ordering (claim ordering-chance)."
+_FROM_11 = "The distribution (11), as corrected, in each of two independent pairs."
+
+
+def ordering_chance(run: sympy.Symbol, censored: sympy.Expr, complete: sympy.Expr) -> sympy.Expr:
+    """From the complete sample's run at the top, and the two sizes."""
+    return Choose(run + s, s) / Choose(censored + complete + s, complete)
 
 
 def _pair_ratio(first: sympy.Symbol = r, second: sympy.Symbol = r) -> sympy.Expr:
-    under_h1 = Choose(G2 + s, s) / Choose(first + second + s, second)
-    under_h2 = Choose(G1 + s, s) / Choose(first + second + s, first)
-    return under_h1 / under_h2
+    return ordering_chance(G2, first, second) / ordering_chance(G1, second, first)
 
 
 def ratio_of_counts(first: sympy.Symbol, second: sympy.Symbol) -> Proof:
@@ -80,7 +83,9 @@ def _one_pair_rule(form: sympy.Basic, steps: Steps) -> None:
     )
 
 
-ONE_PAIR_RULE = Proof("The ratio (8), and that just one of G₁ and G₂ is positive.", _one_pair_rule)
+ONE_PAIR_RULE = Proof(
+    "The ratio (8), and that just one of G₁ and G₂ is positive (claim one-top-run).", _one_pair_rule
+)
 
 
 def two_pairs_correct(misleading: sympy.Expr, telling: sympy.Expr) -> Proof:
@@ -148,6 +153,6 @@ def _split_by_signs(form: sympy.Basic, steps: Steps) -> None:
 
 _CELL_WALLS = {W[1] > 1, W[1] < 1, W[2] > 1, W[2] < 1, W[1] * W[2] > 1}
 SPLIT_BY_SIGNS = Proof(
-    "Equation (12); that no W is 1; and that the two pairs have the same distribution.",
+    "Equation (12) for two pairs with one distribution, and that no W is 1 (claim values-of-W).",
     _split_by_signs,
 )

@@ -6,13 +6,14 @@ import sympy
 from sympy import factorial
 from sympy.core.relational import Relational
 
-from corrigenda.formulas.johnson1977.notation import Ascending, AtGreatest, Beta, Psi
+from corrigenda.formulas.johnson1977.notation import Ascending, AtGreatest, Beta, PrOfRatios, Psi
 from corrigenda.formulas.johnson1977.symbols import (
     G1,
     G2,
     F,
     G,
     T,
+    V,
     Z,
     j,
     m,
@@ -59,12 +60,13 @@ def factor_of_each_pair(form: sympy.Basic, steps: Steps) -> sympy.Expr:
     return in_factorials(form.function.xreplace(_ONE_PAIR))
 
 
-def _pair_ratio(first: sympy.Symbol, second: sympy.Symbol) -> sympy.Expr:
-    def density(size: sympy.Expr, removed: sympy.Expr, tail: sympy.Expr) -> sympy.Expr:
-        return factorial(size + removed) / factorial(removed) * tail**removed
+def censored_density(size: sympy.Expr, removed: sympy.Expr, tail: sympy.Expr) -> sympy.Expr:
+    return factorial(size + removed) / factorial(removed) * tail**removed
 
-    under_h1 = density(first, s, z1) * density(second, 0, z2)
-    return under_h1 / (density(first, 0, z1) * density(second, s, z2))
+
+def _pair_ratio(first: sympy.Symbol, second: sympy.Symbol) -> sympy.Expr:
+    under_h1 = censored_density(first, s, z1) * censored_density(second, 0, z2)
+    return under_h1 / (censored_density(first, 0, z1) * censored_density(second, s, z2))
 
 
 def _likelihood_ratio(form: sympy.Basic, steps: Steps) -> None:
@@ -83,10 +85,7 @@ def _statistic(form: sympy.Basic, steps: Steps) -> None:
     )
 
 
-_DENSITY = (
-    "The r least of r + s values have the density (r + s)!/s! · (1 − F)ˢ · Πf, with F taken at the "
-    "greatest of them."
-)
+_DENSITY = "The density of a censored sample (claim censored-density)."
 RATIO_OF_DENSITIES = Proof(_DENSITY, _likelihood_ratio)
 STATISTIC_OF_RATIO = Proof(_DENSITY, _statistic)
 
@@ -136,10 +135,18 @@ def _chance_correct(form: sympy.Basic, steps: Steps) -> None:
     )
 
 
-BETA_INTEGRAL = Proof(
-    "The integral over z₂ < z₁ of the beta densities with parameters s + 1, r and 1, r.",
-    _chance_correct,
-)
+def _one_ratio(form: sympy.Basic, steps: Steps) -> None:
+    steps.require(
+        isinstance(form, PrOfRatios) and isinstance(form.args[0], sympy.Gt),
+        "The form is the chance of an inequality.",
+    )
+    left, right = (side.xreplace({V[1]: z1 / z2}) for side in form.args[0].args)
+    steps.equal((left - right) * z2, z1 - z2, "With V₁ = z₁/z₂, it holds just when z₂ < z₁.")
+
+
+_BETA_DENSITIES = "The integral over z₂ < z₁ of the two beta densities (claim beta-laws)."
+BETA_INTEGRAL = Proof(_BETA_DENSITIES, _chance_correct)
+ONE_RATIO = Proof(_BETA_DENSITIES, _one_ratio)
 
 
 def _integrated(integrand: sympy.Expr, limits: tuple[Limit, ...], steps: Steps) -> sympy.Expr:
@@ -201,7 +208,7 @@ def cumulant_proof(*, equal_sizes: bool) -> Proof:
         )
 
     return Proof(
-        "A beta variable with parameters a, b has E[Z^θ] = B(a + θ, b)/B(a, b), and the cumulants "
+        "The law of each Z (claim beta-laws) and its moments (claim beta-moments); the cumulants "
         "of independent terms add.",
         derive,
     )

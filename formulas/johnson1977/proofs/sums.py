@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, partial
 
 import sympy
 
@@ -98,38 +98,39 @@ def _expand_square(form: sympy.Basic, steps: Steps) -> None:
     steps.equal(inside - 2 * L1 * L2 - 2 * G1 * G2, square, "With −2L₁L₂ − 2G₁G₂ it is the square.")
 
 
-EXPANDED_SQUARE = Proof("L₁L₂ and G₁G₂ are always 0.", _expand_square)
+EXPANDED_SQUARE = Proof("L₁L₂ and G₁G₂ are always 0 (claim zero-products).", _expand_square)
 
 
-def _square_in_indicators(form: sympy.Basic, steps: Steps) -> None:
+def _square_in_indicators(sample: int, form: sympy.Basic, steps: Steps) -> None:
     steps.require(type(form) is EStar, "The form is a total over the orderings.")
-    some, none = Region().given(L1 - 1, r - L1), Region().given(-L1)
+    count = (L1, L2)[sample - 1]
+    some, none = Region().given(count - 1, r - count), Region().given(-count)
     total = sympy.S.Zero
     for term, limits in flattened(form.args[0]):
         if not limits:
-            steps.require(term == L1, "The term outside the sums is L₁.")
+            steps.require(term == count, "The term outside the sums is L.")
             total += term
             continue
         weight, indicators = term.as_independent(sympy.Indexed, as_Add=False)
         powers = indicators.as_powers_dict()
-        ranks = [index for index, _, _ in limits if powers.pop(LX[1, index], 0) in (1, 2)]
-        are_one = [L1 - rank for rank in ranks]
-        cut = [(index, low, high.subs(r, L1)) for index, low, high in limits]
+        ranks = [index for index, _, _ in limits if powers.pop(LX[sample, index], 0) in (1, 2)]
+        are_one = [count - rank for rank in ranks]
+        cut = [(index, low, high.subs(r, count)) for index, low, high in limits]
         steps.require(
             not powers
-            and indicators.atoms(sympy.Indexed) == {LX[1, rank] for rank in ranks}
+            and indicators.atoms(sympy.Indexed) == {LX[sample, rank] for rank in ranks}
             and some.over(*limits).given(*are_one).same_as(some.over(*cut))
             and none.over(*limits).given(*are_one).is_empty(),
-            f"The terms of {sympy.Sum(term, *limits)} that are not 0 are those with L₁ for r in "
-            "the bounds, and there are none if L₁ = 0.",
+            f"The terms of {sympy.Sum(term, *limits)} that are not 0 are those with L for r in "
+            "the bounds, and there are none if L = 0.",
         )
         total += sympy.Sum(weight, *cut)
-    steps.require(vanishes(closed_form(total, some, steps) - L1**2, some), "They add up to L₁².")
+    steps.require(vanishes(closed_form(total, some, steps) - count**2, some), "They add up to L².")
 
 
-SQUARE_IN_INDICATORS = Proof(
-    "By (A3) and (A4.1), the indicator of rank h is 1 just when h ≤ L₁.", _square_in_indicators
-)
+def square_in_indicators(sample: int) -> Proof:
+    start = "(A3), and that the indicator of rank h is 1 just when h ≤ L (claim indicator-runs)."
+    return Proof(start, partial(_square_in_indicators, sample))
 
 
 def _standardised(form: sympy.Basic, steps: Steps) -> None:
@@ -143,7 +144,8 @@ def _standardised(form: sympy.Basic, steps: Steps) -> None:
 
 
 STANDARDISED = Proof(
-    "Tₘ is taken as normal, with m times one pair's mean and variance.", _standardised
+    "The approximation itself: Tₘ is normal, with m times one pair's mean and variance.",
+    _standardised,
 )
 
 

@@ -16,11 +16,8 @@ from corrigenda.proving.steps import ProofFailed, Steps
 
 _ALL_TERMS = ((h, 0, j), (j, 0, m))
 _MAJORITY = ((h, floor(j / 2) + 1, j), (j, 1, m))
-_START = (
-    "Each of m independent pairs has D₁ − D₂ = −2, 0 or 2, with chances 1/5, 7/10 and 1/10. So the "
-    "chance that j are not 0, and that h of those are −2, is a trinomial term."
-)
-_TRINOMIAL = (
+_START = "The chance that D₁ − D₂ is not 0 in j pairs, and is −2 in h (claim trinomial-term)."
+TRINOMIAL = (
     factorial(m)
     / (factorial(h) * factorial(j - h) * factorial(m - j))
     * Rational(1, 5) ** h
@@ -31,11 +28,11 @@ _TOTAL = -2 * h + 2 * (j - h)
 
 
 def _correct(form: sympy.Basic, steps: Steps) -> None:
-    _same(form, _majority(_TRINOMIAL, (-_TOTAL - 1,), "The total is negative", steps), steps)
+    _same(form, _majority(TRINOMIAL, (-_TOTAL - 1,), "The total is negative", steps), steps)
 
 
 def _undecided(form: sympy.Basic, steps: Steps) -> None:
-    _same(form, _balanced(_TRINOMIAL, _TOTAL, "The total is zero", steps), steps)
+    _same(form, _balanced(TRINOMIAL, _TOTAL, "The total is zero", steps), steps)
 
 
 CORRECT_BY_TRINOMIAL = Proof(_START, _correct)
@@ -51,7 +48,7 @@ def generating_function(pairs: sympy.Expr) -> Proof:
             "The form is the mean of t to the power D₁ − D₂, multiplied over the pairs.",
         )
 
-    return Proof("Independent pairs have D₁ − D₂ = −2, 0, 2 with chances 1/5, 7/10, 1/10.", derive)
+    return Proof("The law of D₁ − D₂ in each independent pair (claim ten-configurations).", derive)
 
 
 def coefficients_equal(label: str, sums: sympy.Expr) -> Proof:
