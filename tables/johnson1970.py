@@ -43,7 +43,7 @@ def _fit_in_integers(r: int, alpha: Exact) -> Fraction:
 
 CRITICAL_VALUES = Table(
     id="1",
-    title="Critical values of T₁ = Y₁(1 − Y_r)",
+    title="Critical values of T₁ = Y₁(1 − Yᵣ)",
     parameters=(_R, _ALPHA),
     rows=rows_of(r=(*range(2, 11), math.inf), alpha=tuple(_FITS)),
     columns=(
@@ -76,7 +76,7 @@ CRITICAL_VALUES = Table(
 
 SYMMETRIC_POWER = Table(
     id="2",
-    title="Power of T₂ = Y_r when s values are removed from each end",
+    title="Power of T₂ = Yᵣ when s values are removed from each end",
     parameters=(Parameter("s", "s", 0, 1000), _R, _ALPHA),
     rows=rows_of(s=range(7, 30, 2), r=(4,), alpha=(_FIVE_PERCENT,)),
     columns=(
@@ -91,6 +91,7 @@ SYMMETRIC_POWER = Table(
     ),
     down=("s",),
     across=(COLUMN,),
+    blocks=2,
 )
 
 
@@ -124,7 +125,7 @@ POWERS = Table(
     parameters=(
         _R,
         Parameter("s_low", "s₀", 0, _MOST_REMOVED),
-        Parameter("s_high", "s_r", 0, _MOST_REMOVED),
+        Parameter("s_high", "sᵣ", 0, _MOST_REMOVED),
         _ALPHA,
     ),
     rows=tuple(
@@ -171,7 +172,7 @@ POWERS = Table(
     down=(COLUMN, "r"),
     across=("s_low", "s_high"),
     shared_by=("r",),
-    note="The power of T₃ depends only on s₀ + s_r. The paper prints one figure across each pair "
+    note="The power of T₃ depends only on s₀ + sᵣ. The paper prints one figure across each pair "
     "of columns, and it stands here under the first.",
     curves=tuple(c for symmetric in (False, True) for r in _SIZES for c in _curves(r, symmetric)),
 )

@@ -88,9 +88,9 @@ def _initial_values() -> str:
     critical = quantities.product_critical_value(2, _ALPHA)
     level = level_of_pairs(_statement(POWER_START).printed, critical)
     return (
-        "Every initial value comes out multiplied by 1 − 4A, and the recurrences carry that into "
-        f"every level and power. At the true 5% point for r = 2 they give the level "
-        f"{fixed(level, 3)}."
+        "Every value from (9.5) comes out multiplied by 1 − 4A, and the recurrences carry the "
+        "error into the levels and powers of T₁ at finite r. At the true 5% point for r = 2 they "
+        f"give the level {fixed(level, 3)}."
     )
 
 
@@ -99,7 +99,7 @@ def _factorial() -> str:
     point = {**sizes, "A": quantities.product_critical_value(4, _ALPHA)}
     wrong = evaluate(by_quadrature(_statement(POWER_INTEGRAL).printed), point)
     return (
-        "The power comes out (s_r − 1)! times too large, and has no value at s_r = 0. With r = 4 "
+        "The power comes out (sᵣ − 1)! times too large, and has no value at sᵣ = 0. With r = 4 "
         f"and three values removed from each end it gives {fixed(wrong, 3)} for "
         f"{_power('T1', 4, 3, 3)[1]}."
     )
@@ -125,15 +125,15 @@ TOPICS = (
     ),
     Topic(
         slug="initial-values",
-        title="The initial values (9.5) have one factor 1 − 4A too many",
+        title="The initial values (9.5) have 2j − 1 for 2j + 1",
         impact=Impact.RESULT,
         consequence=_initial_values,
         labels=("9.5",),
     ),
     Topic(
         slug="power-factorial",
-        title="The power of T₁ in (6) divides by s_r where it needs s_r!",
-        impact=Impact.RESULT,
+        title="The power of T₁ in (6) divides by sᵣ where it needs sᵣ!",
+        impact=Impact.DAMAGE,
         consequence=_factorial,
         labels=("6",),
     ),

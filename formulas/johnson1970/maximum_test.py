@@ -129,6 +129,7 @@ BOTH_ENDS_GROW = Entry(
             _far_power,
             grid(r=range(1, 11), alpha=LEVELS, theta=(1, Fraction(1, 2), Fraction(5, 2), 6)),
         ),
+        caption="Our result",
     ),
     note="The paper works out only θ = 1; the threshold for other θ is ours.",
 )

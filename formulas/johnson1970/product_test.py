@@ -115,6 +115,7 @@ POWER = Entry(
         ),
         _any_censoring,
         proof=integrals.POWER,
+        caption="Our result",
     ),
     note="The paper says that such a function exists and does not write it out. This one is "
     "ours, chosen so that every term is positive.",

@@ -129,9 +129,9 @@ def _gives_table_1(level: str) -> Callable[[sympy.Basic], bool]:
     return follows
 
 
-def _start(first: int, exponent: sympy.Expr) -> sympy.Expr:
-    terms = Choose(a + 1, 2 * j - 1) * (1 - 4 * A) ** exponent
-    return sqrt(1 - 4 * A) / (2**a * (a + 1)) * sympy.Sum(terms, (j, first, sympy.floor(a / 2 + 1)))
+def _start(odd: sympy.Expr) -> sympy.Expr:
+    terms = Choose(a + 1, odd) * (1 - 4 * A) ** j
+    return sqrt(1 - 4 * A) / (2**a * (a + 1)) * sympy.Sum(terms, (j, 0, sympy.floor(a / 2 + 1)))
 
 
 POWER_START = Entry(
@@ -139,20 +139,19 @@ POWER_START = Entry(
     "The initial values at b = 0",
     Statement(
         Iab(a, 0, A),
-        _start(0, j),
+        _start(2 * j - 1),
         Check(
             _HOW,
             lambda a, A: as_number(integral_ab, a, 0, A),
             grid(a >= 0, a=range(8), A=BOUNDS),
         ),
-        corrected=_start(1, j - 1),
+        corrected=_start(2 * j + 1),
         proof=proofs.POWER_START,
         witnesses=(
             Witness("Table 1, A at r = 2 and α = 0.05", _gives_table_1("0.05")),
             Witness("Table 1, A at r = 2 and α = 0.01", _gives_table_1("0.01")),
         ),
     ),
-    note="The exponent is j − 1, so the printed form is 1 − 4A times the integral; its term at "
-    "j = 0 is zero. The sum also needs a ≥ 0, where the paper asks only a ≠ −1: for a ≤ −2, "
-    "apply (9.3) first.",
+    note="With 2j − 1 for 2j + 1, the printed form is 1 − 4A times the integral. The sum also "
+    "needs a ≥ 0, where the paper asks only a ≠ −1: for a ≤ −2, apply (9.3) first.",
 )

@@ -105,14 +105,14 @@ def _power_start(form: sympy.Basic, steps: Steps) -> None:
 
     steps.require(term(2 * j) == 0, "between the ends, even powers of d = √(1 − 4A) cancel")
     steps.require(
-        same(factor * series.function, term(2 * j - 1)), "the term j of the form is that of d²ʲ⁻¹"
+        same(factor * series.function, term(2 * j + 1)), "the term j of the form is that of d²ʲ⁺¹"
     )
     ((index, first, last),) = series.limits
     m = sympy.Dummy("m", integer=True, nonnegative=True)
     steps.require(
-        (index, first) == (j, 1)
+        (index, first) == (j, 0)
         and all(last.subs(a, 2 * m + odd).expand() == m + 1 for odd in (0, 1)),
-        "for a even or odd, the sum covers the odd powers from 1 to a + 1",
+        "for a even or odd, the sum covers the odd powers from 1 to a + 1, and one more term that is 0",
     )
 
 
