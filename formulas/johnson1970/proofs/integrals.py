@@ -112,7 +112,7 @@ def _power_start(form: sympy.Basic, steps: Steps) -> None:
     steps.require(
         (index, first) == (j, 0)
         and all(last.subs(a, 2 * m + odd).expand() == m + 1 for odd in (0, 1)),
-        "for a even or odd, the sum covers the odd powers from 1 to a + 1, and one more term that is 0",
+        "for a even or odd, the sum covers the odd powers from 1 to a + 1; its last term is 0",
     )
 
 
