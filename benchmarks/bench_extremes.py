@@ -12,7 +12,7 @@ import sys
 from functools import partial
 
 import numpy as np
-from bench_life_tests import MOST_GROWTH, SIZE, megabytes, report, seconds
+from measuring import MOST_GROWTH, SIZE, megabytes, report, seconds
 from scipy import stats
 
 from corrigenda.methods import extremes_power, extremes_test

@@ -14,8 +14,8 @@ from fractions import Fraction
 from functools import partial
 
 from bench_check import DEGREES, TAILS
-from bench_life_tests import report, seconds
 from flint import ctx
+from measuring import report, seconds
 
 from corrigenda.errors import InputError
 from corrigenda.expressions import parse_formula

@@ -9,20 +9,16 @@ allocates. Exits 1 on a missed target.
 from __future__ import annotations
 
 import sys
-import time
-import tracemalloc
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from measuring import MOST_GROWTH, SIZE, megabytes, report, seconds
 from scipy import stats
 
 from corrigenda import methods
 from corrigenda.numerics.order_means import normal_order_means
 
-SIZE = 100_000
-MOST_GROWTH = 15
-"""For ten times the data: "about linear", with room for sorting and for the cache."""
 POWER_CASES = (
     (20, 10, 0.9, 0.05),
     (1000, 50, 0.5, 0.05),
@@ -30,23 +26,6 @@ POWER_CASES = (
     (10**6, 3, 0.999999, 0.05),
     (4, 3, 1 - 1e-15, 1e-8),
 )
-
-
-def seconds(call: Callable[[], object], runs: int = 3) -> float:
-    def once() -> float:
-        start = time.process_time()
-        call()
-        return time.process_time() - start
-
-    return min(once() for _ in range(runs))
-
-
-def megabytes(call: Callable[[], object]) -> float:
-    tracemalloc.start()
-    call()
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def calls_on(size: int) -> dict[str, Callable[[], object]]:
@@ -60,11 +39,6 @@ def calls_on(size: int) -> dict[str, Callable[[], object]]:
         "independence_test": partial(methods.independence_test, x, y),
         **{f"indirect, {s}": partial(indirect, statistic=s) for s in ("L", "L1", "Y1", "Y2")},
     }
-
-
-def report(text: str, met: bool) -> bool:
-    print(text + ("" if met else "   MISSED"))
-    return met
 
 
 def main() -> int:

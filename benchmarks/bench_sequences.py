@@ -13,7 +13,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from bench_life_tests import MOST_GROWTH, SIZE, megabytes, report, seconds
+from measuring import MOST_GROWTH, SIZE, megabytes, report, seconds
 from scipy import stats
 
 from corrigenda.methods import decision_probabilities, pairs_needed, which_is_censored

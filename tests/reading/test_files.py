@@ -213,3 +213,9 @@ def test_any_text_is_read_into_even_rows_or_refused(tmp_path_factory, pieces, la
         table = read_table(path, labels=labels)
         assert {len(row.cells) for row in table.rows} == {len(table.names)}
         assert len(table.floats("1")) == len(table.rows)
+
+
+@pytest.mark.parametrize("top", ["mark\n#DIV/0!", "mark\nabsent", "Mark in June\n5O"])
+def test_a_damaged_first_value_is_not_taken_for_the_header(read, top):
+    with pytest.raises(InputError, match=r"line 2: .* may be the header or a value"):
+        read(f"{top}\n55\n61\n")

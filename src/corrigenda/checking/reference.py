@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -11,7 +10,7 @@ from typing import NamedTuple
 
 from corrigenda.checking.layout import Layout
 from corrigenda.errors import InputError
-from corrigenda.expressions import NotEvaluable, parse_formula
+from corrigenda.expressions import Infinite, parse_formula
 from corrigenda.numerics.balls import Enclosure
 from corrigenda.numerics.values import Point
 from corrigenda.reading.header import name_key
@@ -19,7 +18,6 @@ from corrigenda.reading.rows import quoted
 
 FLOAT_DIGITS = 13
 """How many digits of a float are trusted: libraries lose the last two or three."""
-_INFINITE = {"the value is ∞": math.inf, "the value is -∞": -math.inf}
 
 
 class Rounded(NamedTuple):
@@ -56,10 +54,8 @@ def formula_reference(text: str, layout: Layout) -> Reference:
     def evaluate(point: Point) -> Answer:
         try:
             return Answer(formula.enclose(point), formula.rigorous)
-        except NotEvaluable as error:
-            if str(error) in _INFINITE:
-                return Answer(_INFINITE[str(error)], False)
-            raise
+        except Infinite as infinite:
+            return Answer(infinite.value, False)
 
     return Reference(text, used, evaluate)
 

@@ -24,6 +24,7 @@ from corrigenda.expressions.growth import Term
 from corrigenda.expressions.limits import (
     MAX_RESULT_DIGITS,
     Indeterminate,
+    Infinite,
     NotEvaluable,
     TooLarge,
     Unresolved,
@@ -109,7 +110,7 @@ def _parameter(name: str, value: Value) -> Value:
 def _result(value: Value) -> Enclosure:
     """Callers turn a ball into exact fractions, so its exponents must be of a modest size."""
     if is_infinite(value):
-        raise NotEvaluable(f"the value is {shown(value)}")
+        raise Infinite(float(value))
     size = abs(ball(value))
     if size > _LARGEST:
         raise TooLarge(f"the value is past the limit of 10^{MAX_RESULT_DIGITS:,}")

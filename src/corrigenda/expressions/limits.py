@@ -32,6 +32,14 @@ class NotEvaluable(Exception):
     """The formula has no value for this cell; the message is the reason."""
 
 
+class Infinite(NotEvaluable):
+    """The formula's value is ∞ or −∞, which a table may rightly print."""
+
+    def __init__(self, value: float) -> None:
+        super().__init__(f"the value is {'∞' if value > 0 else '-∞'}")
+        self.value = value
+
+
 class Indeterminate(NotEvaluable):
     """A form such as ∞/∞, which may yet have a limit."""
 

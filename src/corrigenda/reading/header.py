@@ -16,6 +16,7 @@ from corrigenda.reading.rows import Row, lines_text, quoted
 _SEARCHED_ROWS = 100
 _UNIT = re.compile(r"\(\D*\)|\[\D*\]")
 _FOOTNOTE = re.compile(rf"[{FOOTNOTE_MARKS}]+\s*[^\W\d]|(?:notes?|sources?)\b", re.IGNORECASE)
+_BAD_VALUE = re.compile(r"[#?<>~+.-]|\d")
 _SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average):?", re.IGNORECASE)
 
 
@@ -93,6 +94,8 @@ def _wordy_header(rows: Sequence[Row], source: str, is_spaced: bool) -> int | No
     first = next((i for i in full if not _is_footnote(rows[i], usual)), full[0])
     wordy = [i for i in range(first) if i not in numeric and not all(map(is_blank, rows[i].cells))]
     wordy = [i for i in wordy if not (i - 1 in wordy and _is_units(rows[i], 2))]
+    if usual == 1 and len(wordy) > 1:
+        _require_title(rows[wordy[-2]], rows[wordy[-1]], source)
     if wordy and is_spaced:  # any title has many fields there
         return wordy[-1]
     if wordy:
@@ -103,6 +106,16 @@ def _wordy_header(rows: Sequence[Row], source: str, is_spaced: bool) -> int | No
         f"{source}, line {rows[first].line}: {quoted(' '.join(rows[first].filled))} may be the "
         f"header or data; use --header-line {rows[first].line}, or --header-line 0 for no header"
     )
+
+
+def _require_title(upper: Row, lower: Row, source: str) -> None:
+    """In one column, a header over a damaged first value looks like a title over a header."""
+    title, name = " ".join(upper.filled), " ".join(lower.filled)
+    if lower.line == upper.line + 1 and (" " not in title or _BAD_VALUE.match(name)):
+        raise InputError(
+            f"{source}, line {lower.line}: {quoted(name)} may be the header or a value that is no "
+            f"number; mend the value, or use --header-line {lower.line}"
+        )
 
 
 def _wide_header(rows: Sequence[Row], source: str, labels: int) -> int:
