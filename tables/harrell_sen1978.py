@@ -53,7 +53,7 @@ def _has_complete_size(**row: Any) -> bool:
 
 
 def _band(table: str, column: str, sampling: Sampling, **row: Any) -> Band:
-    # Only a simulation needs numpy and scipy.
+    # Only a simulation needs scipy, which is slow to import.
     from corrigenda.formulas.harrell_sen1978.tabulated import bands
 
     experiment = bands.estimation_bands if table == "II" else bands.testing_bands
