@@ -52,10 +52,14 @@ def test_a_sum_over_part_of_the_sample_is_refused():
         collapse(sympy.Sum(x[i], (i, 1, size - 1)), size)
 
 
-@pytest.mark.parametrize("other", [j + 1, sympy.Integer(7)])
+@pytest.mark.parametrize("other", [j, j + 1, sympy.Integer(7)])
 def test_a_delta_that_may_fall_outside_the_sample_is_refused(other):
     with pytest.raises(ProofFailed, match="two indices"):
         total(x[i] * sympy.KroneckerDelta(i, other), i, size)
+
+
+def test_a_delta_picks_out_a_declared_rank():
+    assert collapse(over(x[i] * sympy.KroneckerDelta(i, j)), size, ranks=[j]) == x[j]
 
 
 def test_the_logarithm_of_a_product_is_a_total():

@@ -45,7 +45,7 @@ from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import variance_bo
 from corrigenda.numerics.elementary import Undefined, whole
 from corrigenda.numerics.notation import Phi, phi
 from corrigenda.numerics.values import Number
-from corrigenda.proving.entry import Entry, Statement, Witness
+from corrigenda.proving.entry import OUR_READING, OUR_RESULT, Entry, Statement, Witness
 from corrigenda.transcription import printed_at
 
 _AT_INDEPENDENCE = "Gauss–Hermite quadrature over independent normal X"
@@ -58,7 +58,8 @@ def _variance(case: Case, statistic: Callable[[Floats], Floats]) -> float:
 
 QUADRATIC_VARIANCE = Entry(
     "quadratic-variance",
-    "At ρ = 0 the variance of a quadratic estimator is least where tr A², or c′c, is least",
+    "At ρ = 0 the variance of a quadratic estimator is least where tr A², or c′c, is least; only "
+    "symmetric matrices with A1 = 0 are tried",
     Statement(
         named("V(X′AX)", r"V(\underline{X}'A\underline{X})"),
         2 * sigma_x**4 * over_sample(over_sample(A[i, j] * A[j, i]), j),
@@ -73,6 +74,7 @@ QUADRATIC_VARIANCE = Entry(
                 _SCALES,
             ),
         ),
+        caption=OUR_RESULT,
     ),
     Statement(
         V(over_sample(c[i] * (X[i] - mu_x) ** 2)),
@@ -82,9 +84,11 @@ QUADRATIC_VARIANCE = Entry(
             lambda case: _variance(case, lambda x: (x - case.mu_x) ** 2 @ case.c),
             grids.crossed([{"k": 1, "c": (1,)}, {"k": 3, "c": (2, -1, 3)}], _SCALES),
         ),
+        caption=OUR_RESULT,
     ),
-    note="The paper says this in words; the formulas are ours. The first needs a symmetric A with "
-    "A1 = 0, so that the estimator ignores a shift of X. The second takes μ̃_X to be μ_X.",
+    note="The paper says this in words, and puts no condition on A. With A1 = 0 the estimator "
+    "ignores a shift of X; otherwise its variance depends on μ_X too. The second formula takes "
+    "μ̃_X to be μ_X.",
 )
 
 
@@ -109,6 +113,7 @@ TRUNCATION = Entry(
             ),
         ),
         meaning=written_out,
+        caption=OUR_READING,
     ),
 )
 
@@ -128,8 +133,15 @@ class bound(Notation):
         return variance_bound(whole(parameter) - 1, whole(size), whole(observed), correlation)
 
 
-def _changes(*parameters: int) -> sympy.Tuple:
-    return sympy.Tuple(*(bound(p, n, k, rho) - bound(p, n, k, 0) for p in parameters))
+def _unmoved(*parameters: int) -> sympy.Basic:
+    return sympy.And(*(sympy.Eq(bound(p, n, k, rho), bound(p, n, k, 0)) for p in parameters))
+
+
+def _changes(form: sympy.Basic) -> sympy.Basic:
+    """The left side of each equation, less its right side."""
+    if not all(isinstance(equation, sympy.Eq) for equation in form.args):
+        return sympy.nan
+    return sympy.Tuple(*(equation.lhs - equation.rhs for equation in form.args))
 
 
 _INVERTED = "The information matrix by quadrature and numerical differentiation, inverted"
@@ -143,15 +155,15 @@ _Y_BOUNDS = float_check(
     ),
 )
 _FREE_OF_RHO = information.y_bounds(
-    {pair: entry.form for pair, entry in section4.INFORMATION.items()}, bound
+    {pair: entry.form for pair, entry in section4.INFORMATION.items()}, bound, _changes
 )
 
-_SUBSCRIPT = "The subscript of V is the correlation at which the bound is taken."
+_SUBSCRIPT = "The paper says this in words; we write V_ρ for the bound at the correlation ρ."
 
 BOUNDS_UNDER_TABLE = Entry(
     "bounds-section4",
     "Under Table I: the bounds for μ_Y and σ_Y do not depend on ρ",
-    Statement(sympy.Tuple(0, 0), _changes(2, 4), _Y_BOUNDS, proof=_FREE_OF_RHO),
+    Statement(None, _unmoved(2, 4), _Y_BOUNDS, proof=_FREE_OF_RHO, meaning=_changes),
     note=_SUBSCRIPT,
 )
 
@@ -169,19 +181,20 @@ def _constant_in_the_table(form: sympy.Basic) -> bool:
 
 BOUNDS_IN_SECTION_5 = Entry(
     "bounds-section5",
-    "In Section 5: the two bounds that do not depend on ρ",
+    "In Section 5: two bounds are independent of ρ, and so equal to those at ρ = 0",
     Statement(
-        sympy.Tuple(0, 0),
-        _changes(1, 3),
+        None,
+        _unmoved(1, 3),
         _Y_BOUNDS,
-        corrected=_changes(2, 4),
+        corrected=_unmoved(2, 4),
         proof=_FREE_OF_RHO,
+        meaning=_changes,
         witnesses=(
-            Witness("The columns of Table I that do not change with ρ", _constant_in_the_table),
+            Witness("the columns of Table I that do not change with ρ", _constant_in_the_table),
         ),
     ),
-    note="The sentence names μ_X and σ_X. The rest of it, and the remark under Table I, show that "
-    f"μ_Y and σ_Y are meant. {_SUBSCRIPT}",
+    note=f"{_SUBSCRIPT} The rest of the sentence, and the remark under Table I, show that μ_Y and "
+    "σ_Y are meant. The counterexample gives each left side less its right side.",
 )
 
 SIGMA_X_EASIER = Entry(
@@ -195,6 +208,7 @@ SIGMA_X_EASIER = Entry(
             lambda case: np.sign(likelihood.bounds(case)[2] - likelihood.bounds(case)[3]),
             grids.crossed(grids.TABULATED, grids.each(rho=(Fraction(0), Fraction(1, 10)))),
         ),
+        caption=OUR_READING,
     ),
     note="In the designs of Table I it holds at ρ = 0 and 0.1, and no longer at 0.3.",
 )
@@ -230,6 +244,7 @@ COMPLETE_SAMPLE = Entry(
         float_check(section5.MAXIMISED, _ordinary_maximum, grids.PAIRS),
         proof=estimators.without_censoring(section4.JOINT_DENSITY.form, _ESTIMATORS),
         meaning=written_out,
+        caption=OUR_READING,
     ),
     note="This takes μ_Y* = Ȳ and σ_Y* = S_Y, the ordinary estimates in a complete sample.",
 )
@@ -247,6 +262,7 @@ UNBIASED_MEAN = Entry(
         ),
         proof=estimators.of_mean(section5.MEAN.form),
         meaning=section5.over_two_outcomes,
+        caption=OUR_READING,
     ),
 )
 

@@ -11,13 +11,27 @@ import sympy
 
 from corrigenda.formulas.harrell_sen1978 import grids
 from corrigenda.formulas.harrell_sen1978.symbols import named
+from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import (
+    one_moment_power,
+    two_moment_power,
+)
 from corrigenda.numerics.values import Exact, Point
-from corrigenda.proving.entry import Approximate, Check, Entry, Grid, Statement
+from corrigenda.proving.entry import (
+    OUR_READING,
+    OUR_RESULT,
+    PRINTED,
+    Approximate,
+    Check,
+    Entry,
+    Grid,
+    Statement,
+)
 from corrigenda.transcription import printed_at
 
 _ROWS = grids.crossed(
     grids.TABULATED, grids.each(rho=[Fraction(tenths, 10) for tenths in (0, 1, 3, 5, 9)])
 ).candidates
+_MODERATE = [row for row in _ROWS if 0 < row["rho"] <= Fraction(1, 2)]
 
 
 def _cells(table: str, column: str, rows: Iterable[Point] = _ROWS) -> list[Fraction]:
@@ -25,12 +39,17 @@ def _cells(table: str, column: str, rows: Iterable[Point] = _ROWS) -> list[Fract
 
 
 def _figure(
-    name: str, printed: str, how: str, compute: Callable[[], Exact], unit: Exact = 0
+    name: str,
+    printed: str,
+    how: str,
+    compute: Callable[[], Exact],
+    unit: Exact = 0,
+    caption: str = PRINTED,
 ) -> Statement:
     """A figure that is exact, or else rounded to a multiple of `unit`."""
     model = (lambda: Approximate(compute(), float(unit / 2))) if unit else compute
     subject = named(name, rf"\text{{{name}}}")
-    return Statement(subject, sympy.Rational(printed), Check(how, model, Grid()))
+    return Statement(subject, sympy.Rational(printed), Check(how, model, Grid()), caption=caption)
 
 
 def _efficiency_range(
@@ -60,6 +79,13 @@ def _total_error(column: str) -> Fraction:
     return sum((abs(approximate - simulated) for approximate, simulated in pairs), Fraction(0))
 
 
+def _one_moment_is_closer(n: int, k: int, rho: Fraction) -> bool:
+    from corrigenda.methods import independence_power
+
+    exact = independence_power(n, k, float(rho))
+    return bool(abs(one_moment_power(n, k, rho) - exact) < abs(two_moment_power(n, k, rho) - exact))
+
+
 def _censored_pairs_per_complete_pair() -> Fraction:
     rows = [row for row in _ROWS if row["n"] == 1000 and row["rho"]]
     return rows[0]["k"] / mean(_cells("III", "c", rows))
@@ -73,6 +99,7 @@ BETTER_THAN_WATTERSON = Entry(
         str(len(_ROWS)),
         "The two printed columns of Table II",
         lambda: _rows_in_which_smaller("var_mu_x", "var_mu_x_watterson"),
+        caption=OUR_READING,
     ),
 )
 
@@ -90,9 +117,22 @@ SIGMA_X_SOMETIMES_BETTER = Entry(
         "1",
         "The two printed columns of Table II",
         lambda: int(_rows_in_which_smaller("var_sigma_x", "var_sigma_y") > 0),
+        caption=OUR_READING,
     ),
-    note="That σ_X is estimated as well as σ_Y in almost every case is too loose to check. Its "
-    "printed variance is the larger in every row with ρ = 0.5 or 0.9.",
+)
+
+SIGMA_X_OFTEN_WORSE = Entry(
+    "sigma-x-often-worse",
+    f"In how many of the {len(_ROWS)} rows of Table II σ_X* has a larger variance than σ_Y*",
+    _figure(
+        "rows in which it does",
+        "7",
+        "The two printed columns of Table II",
+        lambda: _rows_in_which_smaller("var_sigma_y", "var_sigma_x"),
+        caption=OUR_RESULT,
+    ),
+    note="The paper says that σ_X is estimated as well as σ_Y “in almost every case”, which is too "
+    "loose to refute. These rows include all those with ρ = 0.5 or 0.9.",
 )
 
 EFFICIENCY_OF_SIGMA = Entry(
@@ -134,6 +174,7 @@ ONE_FOURTH = Entry(
         "The four printed values of c in Table III, to the nearest whole number",
         _censored_pairs_per_complete_pair,
         1,
+        caption=OUR_READING,
     ),
 )
 
@@ -145,6 +186,23 @@ TWO_MOMENTS_BETTER = Entry(
         "2",
         "The printed approximations, by their total distance from the simulated powers",
         lambda: 1 + (_total_error("power_two_moment") < _total_error("power_one_moment")),
+        caption=OUR_READING,
+    ),
+    note="It is closer to the simulated powers only in total, through the rows with ρ = 0.9. "
+    "Against the exact power, one moment is closer in every row with 0 < ρ ≤ 0.5: see the claim "
+    "one-moment-closer.",
+)
+
+ONE_MOMENT_CLOSER = Entry(
+    "one-moment-closer",
+    f"In how many of the {len(_MODERATE)} rows of Table III with 0 < ρ ≤ 0.5 the one-moment "
+    "approximation is the closer to the exact power",
+    _figure(
+        "rows in which it is",
+        "9",
+        "Both approximations, recomputed, against (6.12) by inverting the Laplace transform of U*",
+        lambda: sum(_one_moment_is_closer(**row) for row in _MODERATE),
+        caption=OUR_RESULT,
     ),
 )
 
@@ -152,8 +210,9 @@ UNDER_TABLE_II = (
     BETTER_THAN_WATTERSON,
     EFFICIENCY_OF_MEAN,
     SIGMA_X_SOMETIMES_BETTER,
+    SIGMA_X_OFTEN_WORSE,
     EFFICIENCY_OF_SIGMA,
     EFFICIENCY_OF_RHO,
     BIAS_OF_RHO,
 )
-UNDER_TABLE_III = (ONE_FOURTH, TWO_MOMENTS_BETTER)
+UNDER_TABLE_III = (ONE_FOURTH, TWO_MOMENTS_BETTER, ONE_MOMENT_CLOSER)

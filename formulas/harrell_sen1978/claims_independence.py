@@ -39,7 +39,7 @@ from corrigenda.formulas.harrell_sen1978.symbols import (
     t,
     zeta,
 )
-from corrigenda.proving.entry import Check, Entry, Statement
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Statement
 
 
 def _ratio_rejects(**point: object) -> bool:
@@ -60,8 +60,10 @@ _REJECTS = Check(
 CRITICAL_REGION = Entry(
     "critical-region",
     "Large values of T*, or of |r*|, are those at which the likelihood ratio test rejects",
-    Statement(None, T_star > t, _REJECTS, meaning=written_out),
-    Statement(None, r_star**2 > t / (t + k - 2), _REJECTS, meaning=written_out),
+    Statement(None, T_star > t, _REJECTS, meaning=written_out, caption=OUR_READING),
+    Statement(
+        None, r_star**2 > t / (t + k - 2), _REJECTS, meaning=written_out, caption=OUR_READING
+    ),
 )
 
 THEOREM = Entry(

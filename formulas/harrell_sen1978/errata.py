@@ -52,7 +52,8 @@ def _odd_power() -> str:
     printed, right = (evaluate(part.meaning(form), point) for form in (part.printed, part.form))
     return (
         f"For {_IN_THE_DESIGN}, c_i = 1/k and ρ = −0.5, a reader would expect the estimator to "
-        f"average {fixed(printed, 2)}σ_X², where it averages {fixed(right, 2)}σ_X². The "
+        f"average {fixed(printed, 2)}σ_X², where it averages {fixed(right, 2)}σ_X². Both figures "
+        "use the corrected (3.5), so that they show this fault alone. The "
         "coefficients (3.7) are unaffected, since they make b′c zero."
     )
 

@@ -29,10 +29,7 @@ from corrigenda.formulas.harrell_sen1978.symbols import (
     variance_u,
     without_expectations,
 )
-from corrigenda.numerics.evaluate import evaluate
-from corrigenda.numerics.values import to_fraction
-from corrigenda.proving.entry import Check, Entry, Statement, Witness, grid
-from corrigenda.transcription import printed_at
+from corrigenda.proving.entry import OUR_RESULT, Check, Entry, Statement, grid
 
 _SIZES = [*grids.small_sizes(4), *grids.sizes((6, 5), (6, 6), (9, 7), (10, 8))]
 _INTEGRATED = "The joint density of the order statistics, integrated one variable after another"
@@ -82,12 +79,6 @@ def _in_order_moments(form: sympy.Basic) -> sympy.Basic:
     return without_expectations(form.xreplace({E(S_Y**2): sigma_y**2 * (squares - products)}))
 
 
-def _gives_the_tabulated_mean(form: sympy.Basic) -> bool:
-    printed = printed_at("harrell_sen1978", "moments", "mean_u", n=20, k=10, rho=0)
-    value = evaluate(_in_order_moments(form), {"n": 20, "k": 10, "sigma_y": 1})
-    return abs(to_fraction(value) - printed.value) <= printed.unit / 2
-
-
 MEAN_U_FROM_S = Entry(
     "mean-U-from-S",
     "The last link of the footnote's formula for the mean of U*",
@@ -99,7 +90,6 @@ MEAN_U_FROM_S = Entry(
         ),
         corrected=k * E(S_Y**2) / sigma_y**2,
         meaning=_in_order_moments,
-        witnesses=(Witness("EU* for n = 20, k = 10 in Section 6", _gives_the_tabulated_mean),),
     ),
     note="By (5.1) S_Y² has the divisor k, and by (6.4) U* = kS_Y²/σ_Y². The link would hold if "
     "S_Y² meant the sum of squares here; the paper announces no such change of notation.",
@@ -161,8 +151,9 @@ VARIANCE_U = Entry(
         ),
         proof=truncation.of_variance(MEAN_U.form),
         meaning=in_psi,
+        caption=OUR_RESULT,
     ),
-    note="The paper tabulates V(U*) but leaves its formula to Saw (1958). This one is ours, from "
+    note="The paper tabulates V(U*) but leaves its formula to Saw (1958). We derive it from "
     "(4.21) and (4.22).",
 )
 

@@ -38,6 +38,8 @@ HANDBOOK = Handbook(
         "and (4.22), φ is φ₁. We drop the subscript 1.",
         "Tildes and underlines on X, Y, Z, I and 1 mark vectors and matrices, also where they have "
         "slipped into a subscript. We write vector equations element by element.",
+        "After (3.2), “minimum variance unbiased” is read among the linear estimators that are "
+        "unbiased at every ρ. If ρ were known to be 0, the sample mean would do better.",
         "u′₁ and ω′₁ are the sums u′1 and ω′1, and x̄ in (6.1) is X̄.",
         "A product after a slash is all in the denominator, as in S_XY/S_X S_Y.",
         "θ is listed with the variances, but the information matrix is for μ_X, μ_Y, σ_X, σ_Y and "

@@ -30,6 +30,7 @@ from corrigenda.formulas.harrell_sen1978.symbols import (
     u,
     v,
 )
+from corrigenda.numerics.values import Point
 from corrigenda.proving.entry import Definition, Entry, Statement
 
 
@@ -91,6 +92,11 @@ def _parts(case: Case) -> tuple[Floats, Floats]:
 _SIZES = grids.sizes((2, 2), (3, 2), (3, 3), (4, 3), (6, 4), (5, 5))
 _RANKS = grids.each(i=(1, 2, 3, 4))
 _EACH_WEIGHT = grids.crossed(_SIZES, _RANKS, assuming=(k >= 2, i <= k))
+_COEFFICIENTS_AND_PARAMETERS: tuple[Point, ...] = (
+    {"c": (1, 1, 1, 1), "mu_x": 0, "sigma_x": 1, "rho": Fraction(1, 2)},
+    {"c": (2, -1, 3, 1), "mu_x": 1, "sigma_x": 2, "rho": Fraction(-3, 10)},
+    {"c": (1, 0, 2, 1), "mu_x": 0, "sigma_x": 3, "rho": Fraction(0)},
+)
 _DEVIATIONS = "E(X_n[i] − μ̃_X)² by quadrature over X and the ordered Y"
 
 MEAN_ESTIMATE = Entry(
@@ -101,7 +107,7 @@ MEAN_ESTIMATE = Entry(
 
 WEIGHTS = Entry(
     "3.2",
-    "Its weights",
+    "The weights of Watterson's estimator",
     Statement(
         _weight,
         1 / k - u_bar(n, k) * _deviation / _spread,
@@ -124,19 +130,18 @@ VARIANCE_ESTIMATE = Entry(
 
 EXPECTED_ESTIMATE = Entry(
     "3.4",
-    "Its expectation",
+    "The expectation of the quadratic estimator",
     Statement(
         E(_variance_tilde),
         sigma_x**2 * _INNER["ac"] + rho * sigma_x**2 * _INNER["bc"],
         float_check(
             _DEVIATIONS,
-            lambda case: case.c[: case.k] @ induced.squared_deviations(case),
+            lambda case: case.c @ induced.squared_deviations(case),
             grids.crossed(
-                _SIZES[:5],
                 [
-                    {"c": (1, 1, 1, 1), "mu_x": 0, "sigma_x": 1, "rho": Fraction(1, 2)},
-                    {"c": (2, -1, 3, 1), "mu_x": 1, "sigma_x": 2, "rho": Fraction(-3, 10)},
-                    {"c": (1, 0, 2, 1), "mu_x": 0, "sigma_x": 3, "rho": Fraction(0)},
+                    {**size, **point, "c": point["c"][: size["k"]]}
+                    for size in _SIZES[:5]
+                    for point in _COEFFICIENTS_AND_PARAMETERS
                 ],
                 assuming=(k >= 2,),
             ),
@@ -151,7 +156,7 @@ EXPECTED_ESTIMATE = Entry(
 
 CONSTANT_PART = Entry(
     "3.5",
-    "The part of that expectation which is free of ρ",
+    "The part of the expectation (3.4) that is free of ρ",
     Statement(
         a_i,
         (k - 1) / k + u_bar(n, k) * (1 + 2 * sympy.UnevaluatedExpr(_deviation)) / _spread,
@@ -167,7 +172,7 @@ CONSTANT_PART = Entry(
 
 PART_IN_RHO = Entry(
     "3.6",
-    "The coefficient of ρ² in it",
+    "The coefficient of ρ² in the expectation (3.4)",
     Statement(
         b_i,
         -a_i

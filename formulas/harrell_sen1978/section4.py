@@ -155,7 +155,7 @@ ORDER_DENSITY = Entry(
             lambda case: order.order_density(case.n, case.k, case.z),
             grids.crossed(grids.small_sizes(5), _CUTS),
         ),
-        proof=densities.ORDER_DENSITY,
+        proof=densities.of_last(ORDER_JOINT_DENSITY.form),
     ),
 )
 
@@ -262,10 +262,13 @@ class _order_moment(Notation):
         return psi.numeric(size, rank, 0, 0, 0, power)
 
 
+_MEAN_OF_S = E(named("S_i", "S_i"))
+
+
 def _sum_of_powers(
-    subject: sympy.Symbol, power: int, last: sympy.Expr, proof: Proof
+    subject: sympy.Symbol, power: int, last: sympy.Expr, proof: Proof, *means: sympy.Expr
 ) -> list[Statement | Definition]:
-    """The links of (4.23) or (4.24)."""
+    """The links of (4.23) or (4.24); `means` are its other ways of writing E(S_i^power)."""
     check = float_check(
         "The joint density of the order statistics, integrated one variable after another",
         lambda case: sum(order.product_moment(case.n, *[j] * power) for j in range(1, case.k + 1)),
@@ -276,17 +279,19 @@ def _sum_of_powers(
     def by_truncation(form: sympy.Basic) -> sympy.Basic:
         mean = information.over_last(TRUNCATED_MOMENTS.parts[power - 1].form)
         last_in_psi = form.replace(_order_moment, lambda *args: psi(*args[:2], 0, 0, 0, args[2]))
-        return without_expectations(last_in_psi.xreplace({averaged: mean}))
+        return without_expectations(last_in_psi.xreplace(dict.fromkeys((*means, averaged), mean)))
 
-    conditioned = _order_moment(n, k, power) + sympy.Sum(averaged, (i, 1, k - 1))
     return [
         Definition(subject, over_sample(_order_moment(n, i, power)), ("4.19", "4.20")),
-        Statement(
-            subject,
-            conditioned,
-            check,
-            proof=truncation.of_link(proof, by_truncation),
-            meaning=by_truncation,
+        *(
+            Statement(
+                subject,
+                _order_moment(n, k, power) + sympy.Sum(mean, (i, 1, k - 1)),
+                check,
+                proof=truncation.of_link(proof, by_truncation),
+                meaning=by_truncation,
+            )
+            for mean in (*means, averaged)
         ),
         Statement(subject, last, check, proof=proof),
     ]
@@ -296,8 +301,13 @@ SUM_OF_MEANS = Entry(
     "4.23",
     "The sum of the means of the first k order statistics",
     *_sum_of_powers(
-        u_sum, 1, psi(n, k, 0, 0, 0, 1) - (k - 1) * psi(n, k, 1, 1, 0, 0), truncation.SUM_OF_MEANS
+        u_sum,
+        1,
+        psi(n, k, 0, 0, 0, 1) - (k - 1) * psi(n, k, 1, 1, 0, 0),
+        truncation.SUM_OF_MEANS,
+        _MEAN_OF_S,
     ),
+    note="E[S_i] is worked out as the mean of E(S_i | Z_n,k), as the next link has it.",
 )
 
 SUM_OF_SQUARES = Entry(

@@ -123,15 +123,21 @@ class _over_spread(Notation):
     tex, text = r"\int_0^\infty #1 \, dG_{n,k}(u)", "∫ #1 dG_n,k(u)"
 
 
+class _mixture(Notation):
+    tex, text = "H^*_{#1}(#2; #3, #4)", "H*[#1](#2; #3, #4)"
+
+
+_a, _b = sympy.symbols("a b", positive=True)
+
 MIXTURE = Entry(
     "6.5",
     "The noncentral F law, averaged over U*",
     Definition(
-        H_star(n, k, rho, t),
-        _over_spread(H(rho**2 * sympy.Symbol("u") / (1 - rho**2), t, 1, k - 2)),
+        _mixture(rho, t, _a, _b),
+        _over_spread(H(rho**2 * sympy.Symbol("u") / (1 - rho**2), t, _a, _b)),
         ("6.12", "theorem-6.1"),
     ),
-    note="The paper defines it for any degrees of freedom (a, b), and uses it for (1, k − 2).",
+    note="The paper uses it, and we check it, only for the degrees of freedom (1, k − 2).",
 )
 
 THRESHOLDS = grids.each(t=(Fraction(1), Fraction(13, 2)))
@@ -226,7 +232,6 @@ MEAN_SQUARE_T = Entry(
     ),
 )
 
-_a, _b = sympy.symbols("a b", positive=True)
 _SCALE = 1 + zeta * mean_u
 
 

@@ -7,12 +7,13 @@ point holds a `sample` and a `boundary`: a second sample, on the edge of the reg
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import sympy
-from sympy import Integral, Rational, Sum, sqrt
+from sympy import Integral, Rational, Sum
 
 from corrigenda.formulas.johnson1980 import model
 from corrigenda.formulas.johnson1980.exact import exactly
@@ -41,18 +42,17 @@ from corrigenda.formulas.johnson1980.symbols import (
     least,
     named,
     r,
+    root,
     s_high,
     s_low,
     sample,
     theta,
     times,
-    x,
     x_1,
     x_2,
     z_2,
 )
-from corrigenda.numerics.notation import Phi
-from corrigenda.proving.entry import Approximate, Check, Entry, Proof, Statement, grid
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Proof, Statement, grid
 
 _HALF = Rational(1, 2)
 _TRIPLES = [
@@ -111,11 +111,6 @@ def _any_split(sample: model.Sample, s_low: int, s_high: int, theta: Fraction) -
     return sum(model.direct_ratio(sample, n, removed - n) for n in range(removed + 1))  # type: ignore[return-value]
 
 
-def _root(variance: sympy.Expr) -> sympy.Expr:
-    """A square root that stays in one piece, as on the page."""
-    return sqrt(sympy.UnevaluatedExpr(variance))
-
-
 def _critical_value(
     subject: sympy.Symbol, form: sympy.Expr, statistic: Callable[..., Any], label: str, side: int
 ) -> Statement:
@@ -125,7 +120,8 @@ def _critical_value(
         lambda r, lambda_alpha: model.normal_point(r, statistic, side * lambda_alpha),
         grid(r=(2, 3, 5), lambda_alpha=fractions("1.645 2.326")),
     )
-    proof = Proof("the null mean and variance", partial(regions.critical_value, label, side))
+    start = "the assumed normal law, with the null mean and variance"
+    proof = Proof(start, partial(regions.critical_value, label, side))
     return Statement(subject, form, check, proof=proof)
 
 
@@ -254,9 +250,11 @@ EQUATIONS = (
     ),
     Entry(
         "39",
-        "The critical value of Y₂ under the normal approximation",
-        _critical_value(C, lam * _root(r * (r - 1) / 18), model.y_statistic(2), "38", 1),
-        note="This checks the formula, and not how close the approximation is.",
+        "The critical value of Y₂; only the formula is checked, under the "
+        "assumption that Y₂ is normal",
+        _critical_value(C, lam * root(r * (r - 1) / 18), model.y_statistic(2), "38", 1),
+        note="The paper states the assumption, so this is no erratum. But Y₂ is not normal even "
+        "for large r, and the level does not tend to α: see the claim 39-level.",
     ),
 )
 
@@ -293,10 +291,15 @@ CLAIMS = (
     Entry(
         "negative-theta",
         "For θ < 0 the inequalities (35), (36), (35)' and (36)' are reversed",
-        _first_term_region(Y(1) > C, _BELOW, sign=-1),
-        _first_term_region(Y(1) < C, _ABOVE, sign=-1),
-        _first_term_region(_sum < C_prime, _BELOW, sign=-1),
-        _first_term_region(_sum > C_prime, _ABOVE, sign=-1),
+        *(
+            replace(_first_term_region(region, ends, sign=-1), caption=OUR_READING)
+            for region, ends in (
+                (Y(1) > C, _BELOW),
+                (Y(1) < C, _ABOVE),
+                (_sum < C_prime, _BELOW),
+                (_sum > C_prime, _ABOVE),
+            )
+        ),
     ),
     Entry(
         "sum-moments",
@@ -316,22 +319,10 @@ CLAIMS = (
     ),
     Entry(
         "sum-critical-values",
-        "The critical values in (35)' and (36)' under the normal approximation",
-        _critical_value(C_prime, r / 2 + lam * _root(r / 12), sum, "sum-moments", 1),
-        _critical_value(C_prime, r / 2 - lam * _root(r / 12), sum, "sum-moments", -1),
-    ),
-    Entry(
-        "nearly-normal",
-        "The sum is close to normal even for r = 5",
-        Statement(
-            named("Pr[ΣX₂ⱼ* > x | H₀₀]", rf"\Pr[\Sigma_j X^*_{{2j}} > x \mid {NULL}]"),
-            1 - Phi((x - r / 2) / _root(r / 12)),
-            Check(
-                "the exact distribution of a sum of uniform values, to within 0.01",
-                lambda r, x: Approximate(model.sum_exceeds(r, x), 0.01),
-                grid(r=(5, 6, 10), x=[Fraction(n, 4) for n in range(1, 28)]),
-            ),
-        ),
-        note="The paper gives no bound; 0.01 is our reading of close.",
+        "The critical values in (35)' and (36)'; only the formulas are checked, under the "
+        "assumption that the sum is normal",
+        _critical_value(C_prime, r / 2 + lam * root(r / 12), sum, "sum-moments", 1),
+        _critical_value(C_prime, r / 2 - lam * root(r / 12), sum, "sum-moments", -1),
+        note="The claim nearly-normal checks the assumption.",
     ),
 )

@@ -29,7 +29,17 @@ from corrigenda.formulas.johnson1980.symbols import (
     u,
 )
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import Check, Definition, Entry, Proof, Statement, Witness, grid
+from corrigenda.proving.entry import (
+    OUR_READING,
+    PRINTED,
+    Check,
+    Definition,
+    Entry,
+    Proof,
+    Statement,
+    Witness,
+    grid,
+)
 
 OVER_ORDER_STATISTICS = "exact integration over the ordered values of X₁"
 _FROM_THE_DENSITY = "exact integration of the FGM density over the censored sample"
@@ -69,7 +79,7 @@ def _moment_proof(first: int, second: int) -> Proof:
     return Proof(moments.START, partial(moments.product_moment, first, second))
 
 
-def _variance(order: int, mark: str, corrected: sympy.Expr) -> Statement:
+def _variance(order: int, mark: str, corrected: sympy.Expr, caption: str) -> Statement:
     return Statement(
         named(f"var(Y{mark} | H)", rf"\mathrm{{var}}(Y_{order} \mid {CENSORED})"),
         r / 3 + r * ((r - 1) * N - (2 * r + total + 1) * (s_low - s_high) ** 2) / (9 * N**2 * N),
@@ -80,6 +90,7 @@ def _variance(order: int, mark: str, corrected: sympy.Expr) -> Statement:
         ),
         corrected=corrected,
         proof=Proof(moments.START, partial(moments.variance, order)),
+        caption=caption,
     )
 
 
@@ -125,13 +136,15 @@ EXPANSION = Entry(
         Check(
             OVER_ORDER_STATISTICS,
             model.hidden_moment,
-            grid(p <= r, p=(1, 2, 3, 4), r=(1, 2, 3, 5), s_low=(0, 1, 2), s_high=(0, 1)),
+            # p = 2 comes first, since at p = 1 the fault shows only in the empty sum.
+            grid(p <= r, p=(2, 3, 4, 1), r=(2, 1, 3, 5), s_low=(0, 1, 2), s_high=(0, 1)),
         ),
         corrected=_expansion(Product),
         meaning=_over_subsets,
-        witnesses=(Witness("T₁, T₂ and T₃", _gives_t1_to_t3),),
+        witnesses=(Witness("the paper's T₁, T₂ and T₃", _gives_t1_to_t3),),
     ),
-    note="The last sum, over α, should be a product.",
+    note="The last sum, over α, should be a product. Counting it as 1 where it is empty, at "
+    "u = 0, would mend the formula only for p = 1.",
 )
 
 EQUATIONS = (
@@ -172,7 +185,7 @@ EQUATIONS = (
     Entry(
         "44",
         "A variance under censoring: printed as that of Y₂, in the shape of that of Y₁",
-        _variance(2, "₂", _mean_square - theta**4 * _T2**2 / 81),
+        _variance(2, "₂", _mean_square - theta**4 * _T2**2 / 81, PRINTED),
         _variance(
             1,
             "₁",
@@ -181,6 +194,7 @@ EQUATIONS = (
             * theta**2
             * ((r - 1) * total * N - (2 * r + total + 1) * (s_low - s_high) ** 2)
             / (9 * N**2 * (N + 1)),
+            OUR_READING,
         ),
         note="The leading r/3 shows that Y₁ is meant, so the formula is tried for both. For Y₁ it "
         "lacks the factor θ², lacks a factor s₀ + sᵣ in its first product, and has "
@@ -220,9 +234,7 @@ CLAIMS = (
             4,
             _common_to_t4 + 11 * difference**2,
             corrected=_common_to_t4 + 8 * difference**2 + 3 * total**2,
-            witnesses=(
-                Witness("the pattern of (41), with its Stirling number 11", _is_the_pattern),
-            ),
+            witnesses=(Witness("the Stirling number 11 in the pattern of (41)", _is_the_pattern),),
         ),
         note="The two factors differ by 12s₀sᵣ, so the printed one is right when only one end is "
         "censored.",

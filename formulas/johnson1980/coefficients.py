@@ -12,7 +12,7 @@ from corrigenda.formulas.johnson1980 import model
 from corrigenda.formulas.johnson1980.exact import Coefficient
 from corrigenda.formulas.johnson1980.grids import THETAS, sampled
 from corrigenda.formulas.johnson1980.likelihood_ratio import BY_INTEGRATION, G_BY_INTEGRATION
-from corrigenda.formulas.johnson1980.notation import G, K, Rising, SumBelow, Y, spell_out
+from corrigenda.formulas.johnson1980.notation import G, K, Rising, SumBelow, Y, printed, spell_out
 from corrigenda.formulas.johnson1980.proofs import special_cases
 from corrigenda.formulas.johnson1980.symbols import (
     L,
@@ -30,7 +30,7 @@ from corrigenda.formulas.johnson1980.symbols import (
     x,
 )
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import Check, Entry, Proof, Statement, Witness, grid
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Proof, Statement, Witness, grid
 
 _HOW = "the coefficient in L, by integration over the ordered values of X₁"
 _SERIES = "(15) and (17); the binomial series"
@@ -38,14 +38,10 @@ _SIZES = (1, 2, 3, 6)
 _REMOVED = (1, 2, 4, 0)
 
 
-def _small_y1_is_significant(form: sympy.Basic) -> bool:
-    """Tried at an even r, on two samples in which Y₁ = ±1 and Y₂ = 0."""
-    half = Fraction(1, 2)
-    small, large = (
-        evaluate(spell_out(form), {"r": 2, "s_low": 1, "theta": half, "sample": (value, half)})
-        for value in (1, 0)
-    )
-    return bool(small > large)
+def _has_the_coefficients_of_19(form: sympy.Basic) -> bool:
+    by_19 = Sum(printed("19") / Rising(r + s_low + 1, h) * theta**h * Y(h), (h, 0, r))
+    points = sampled(r=(2, 3), s_low=(1, 2), theta=THETAS[:1]).points()
+    return all(evaluate(spell_out(form - by_19), point) == 0 for point in points)
 
 
 def _symmetrical(order: int, r: int, s: int) -> Fraction:
@@ -154,7 +150,7 @@ EQUATIONS = (
             corrected=1 + Sum((-1) ** h * _below, (h, 1, r)),
             proof=Proof("(16), (18) and (19)", partial(special_cases.one_sided, "19", s_low)),
             meaning=spell_out,
-            witnesses=(Witness("the region (35)", _small_y1_is_significant),),
+            witnesses=(Witness("the coefficients (19)", _has_the_coefficients_of_19),),
         ),
         note="The sign is (−1)ʰ, as in (19), and not (−1)ʳ.",
     ),
@@ -219,6 +215,7 @@ CLAIMS = (
                 grid(h <= r, r=(1, 2, 6), s_low=(0, 1, 3), s_high=(0, 1, 2), h=range(7)),
             ),
             proof=Proof(_SERIES, special_cases.interchange),
+            caption=OUR_READING,
         ),
     ),
 )

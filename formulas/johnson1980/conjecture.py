@@ -22,7 +22,18 @@ from corrigenda.formulas.johnson1980.notation import (
 from corrigenda.formulas.johnson1980.proofs import conjecture, moments
 from corrigenda.formulas.johnson1980.symbols import N, difference, j, p, r, s_high, s_low, total
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import Check, Entry, Grid, Proof, Statement, Witness, grid
+from corrigenda.proving.entry import (
+    OUR_READING,
+    OUR_RESULT,
+    PRINTED,
+    Check,
+    Entry,
+    Grid,
+    Proof,
+    Statement,
+    Witness,
+    grid,
+)
 
 
 def _conjecture(stirling: sympy.Expr) -> sympy.Expr:
@@ -46,7 +57,7 @@ _POINTS = Grid(
 _TRUTH = Check(OVER_ORDER_STATISTICS, model.hidden_moment, _POINTS)
 
 
-def _settled(form: sympy.Expr, *witnesses: Witness) -> Statement:
+def _settled(form: sympy.Expr, *witnesses: Witness, caption: str = PRINTED) -> Statement:
     return Statement(
         T(p, r, s_low, s_high),
         form,
@@ -55,6 +66,7 @@ def _settled(form: sympy.Expr, *witnesses: Witness) -> Statement:
         proof=Proof("(11), (16) and (28); E[Yₚ | H] = E[L·Yₚ | H₀₀]", moments.any_hidden_moment),
         meaning=cancelled,
         witnesses=witnesses,
+        caption=caption,
     )
 
 
@@ -69,6 +81,7 @@ def _holds_when(form: sympy.Expr, condition: sympy.Basic, gap: str) -> Statement
             _POINTS,
         ),
         proof=Proof(conjecture.START, partial(conjecture.holds_exactly_when, gap)),
+        caption=OUR_RESULT,
     )
 
 
@@ -90,25 +103,27 @@ CLAIMS = (
     Entry(
         "41-pattern",
         "The conjecture (41) as we take it to be meant: the pattern of the printed T₁ to T₄",
-        _settled(_as_meant, Witness("the printed T₄, which is its case p = 4", _gives_printed_t4)),
-        note="This is our reading, with |S(p, j + 1)| for the printed |S(p − 1, j)|. It gives all "
+        _settled(
+            _as_meant, Witness("the paper's T₄ at p = 4", _gives_printed_t4), caption=OUR_READING
+        ),
+        note="We put |S(p, j + 1)| for the printed |S(p − 1, j)|. The formula then gives all "
         "four printed cases, and so inherits the fault of T₄.",
     ),
     Entry(
         "41-holds",
-        "Our result: exactly when (41) holds to the letter, for 1 ≤ p ≤ r",
+        "Exactly when (41) holds to the letter, for 1 ≤ p ≤ r",
         _holds_when(
             _as_printed, Or(Eq(p, 1), Eq(total, 0), _odd_and_symmetrical), conjecture.LITERAL
         ),
-        note="The paper does not state this. Beyond p = 1 it holds only where Tₚ = 0.",
+        note="Beyond p = 1 it holds only where Tₚ = 0.",
     ),
     Entry(
         "41-pattern-holds",
-        "Our result: exactly when the pattern meant by (41) holds, for 1 ≤ p ≤ r",
+        "Exactly when the pattern meant by (41) holds, for 1 ≤ p ≤ r",
         _holds_when(
             _as_meant, Or(p <= 3, Eq(s_low * s_high, 0), _odd_and_symmetrical), conjecture.MEANT
         ),
-        note="The paper does not state this. The pattern is right for every p when only "
-        "one end is censored. Wherever it fails, it is too small in size.",
+        note="So the pattern is right for every p when only one end is censored. Where it fails, "
+        "it is too small in absolute value.",
     ),
 )

@@ -29,7 +29,7 @@ def _sign() -> str:
         "looks in the wrong direction; for odd r its terms of even order have the wrong sign. "
         f"With s₀ = 3, θ = {parameter_text(_STRONG)} and the sample {parameter_text(high)}, the "
         f"likelihood ratio is {fixed(right, 2)}, in favour of censoring, and (23) gives "
-        f"{fixed(wrong, 2)}, against it."
+        f"{fixed(wrong, 2)}, against it. The coefficients (19) have the right sign."
     )
 
 
@@ -51,8 +51,9 @@ def _conjecture() -> str:
     with_theta = {**point, "theta": _STRONG}
     spoiled = evaluate(stated("46").xreplace({T(4, r, s_low, s_high): printed("T4")}), with_theta)
     return (
-        "When both ends are censored the printed T₄ is too small, and so is the pattern that (41) "
-        "draws from it; to the letter, (41) also has its Stirling indices one too low. At r = 6, "
+        "When both ends are censored the printed T₄ is too small, and the pattern that (41) draws "
+        "from it fails from p = 4 on, save for odd p with s₀ = sᵣ. To the letter, (41) also has "
+        "its Stirling indices one too low. At r = 6, "
         f"s₀ = 1, sᵣ = 2 the factor of T₄ after the leading fraction is {factor}, not "
         f"{factor * wrong / right}, though at θ = {parameter_text(_STRONG)} this moves E[Y₂²] in "
         f"(46) only from {fixed(evaluate(stated('46'), with_theta), 4)} to {fixed(spoiled, 4)}. "
@@ -93,9 +94,9 @@ def _denominator() -> str:
 
 
 def _product() -> str:
-    wrong, right = _both("40", p=1, r=5, s_low=1, s_high=2)
+    wrong, right = _both("40", p=2, r=5, s_low=1, s_high=2)
     return (
-        f"A reader who worked out a Tₚ from (40) would get it wrong: T₁ = {wrong} for {right} at "
+        f"A reader who worked out a Tₚ from (40) would get it wrong: T₂ = {wrong} for {right} at "
         "r = 5, s₀ = 1, sᵣ = 2. The paper's own T₁ to T₃ follow from the product."
     )
 
@@ -130,13 +131,6 @@ TOPICS = (
         labels=("29",),
     ),
     Topic(
-        slug="example-denominator",
-        title="A denominator in the worked example has lost a digit",
-        impact=Impact.RESULT,
-        consequence=_denominator,
-        cells=lambda key: key.table == "example",
-    ),
-    Topic(
         slug="last-term",
         title="The sum in (25) stops one term short when r is even",
         impact=Impact.RESULT,
@@ -151,6 +145,13 @@ TOPICS = (
         labels=("40",),
     ),
     Topic(
+        slug="example-denominator",
+        title="A denominator in the worked example has lost a digit",
+        impact=Impact.DAMAGE,
+        consequence=_denominator,
+        cells=lambda key: key.table == "example",
+    ),
+    Topic(
         slug="alpha-for-theta",
         title="(12) and (13) have α for θ",
         impact=Impact.DAMAGE,
@@ -162,8 +163,8 @@ TOPICS = (
         title="The ascending factorials in (15) and (30) are damaged",
         impact=Impact.DAMAGE,
         consequence=lambda: (
-            "Taken as powers they give wrong coefficients and a wrong variance. Table I follows "
-            "from (15) with the factorials restored."
+            "Neither formula can be used as it stands. Table I follows from (15) with the "
+            "factorials restored."
         ),
         labels=("15", "30"),
     ),

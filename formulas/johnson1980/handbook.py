@@ -10,6 +10,7 @@ from corrigenda.formulas.johnson1980 import (
     fgm,
     indirect_censoring,
     likelihood_ratio,
+    normality,
     null_moments,
 )
 from corrigenda.formulas.johnson1980.symbols import LATEX_NAMES
@@ -36,6 +37,7 @@ HANDBOOK = Handbook(
         *fgm.CLAIMS,
         *coefficients.CLAIMS,
         *alternative_tests.CLAIMS,
+        *normality.CLAIMS,
         *censored_moments.CLAIMS,
         *conjecture.CLAIMS,
     ),

@@ -51,7 +51,7 @@ from corrigenda.formulas.johnson1980.symbols import (
     x_1,
     x_2,
 )
-from corrigenda.proving.entry import Check, Definition, Entry, Statement, grid
+from corrigenda.proving.entry import OUR_READING, Check, Definition, Entry, Statement, grid
 
 _FAMILY = "for FGM dependence with the margins x₁³ and x₂²"
 _COUNTS = {"r": (1, 2, 3), "s_low": (0, 1, 2), "s_high": (0, 1, 2)}
@@ -129,9 +129,13 @@ EQUATIONS = (
         "Notation for conditional densities",
         Definition(
             g12(x_1, x_2),
-            named("f₁₂(x₁, x₂)", "f_{12}(x_1, x_2)") / f2(x_2),
+            named(
+                "the conditional PDF of X₁* given X₂*",
+                r"\text{the conditional PDF of } X^*_1 \text{ given } X^*_2",
+            ),
             used_by=("3", "3'", "factorisation"),
         ),
+        note="The paper names it for any two sets of characters, and uses only g₁₂ and g₂₁.",
     ),
     Entry(
         "3",
@@ -248,6 +252,7 @@ CLAIMS = (
                 _hidden_laws_agree,
                 sampled(**_COUNTS, theta=THETAS[:1]),
             ),
+            caption=OUR_READING,
         ),
     ),
     Entry(
@@ -258,6 +263,7 @@ CLAIMS = (
             _criterion(Regression(greatest), Regression(least)),
             _criterion_check(NEGATIVE),
             meaning=_on_sample,
+            caption=OUR_READING,
         ),
     ),
     Entry(

@@ -47,6 +47,7 @@ from corrigenda.formulas.johnson1980.symbols import (
 )
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.proving.entry import (
+    OUR_READING,
     Check,
     Definition,
     Entry,
@@ -216,11 +217,11 @@ EQUATIONS = (
         "The sum G, which the last link of (14) fixes",
         Statement(
             G(gamma, delta, epsilon),
-            Sum(
-                _signed_binomial
-                * (gamma + 1) ** factorial(i)
-                * (delta + 1) ** (i * epsilon - factorial(i)),
-                (i, 0, epsilon),
+            Garbled(
+                r"\sum_{i=0}^{\varepsilon} (-1)^i \binom{\varepsilon}{i}"
+                r" (\gamma + 1)^{i!} (\delta + 1)^{i\varepsilon - i!}",
+                "the brackets of both ascending factorials are broken, so that [i] and [ε − i] "
+                "have become the exponents i! and iε − i!",
             ),
             G_BY_INTEGRATION,
             corrected=Sum(
@@ -230,8 +231,8 @@ EQUATIONS = (
             proof=Proof(expansion.BETA_START, expansion.g_as_a_sum),
             witnesses=(Witness("Table I", _gives_table),),
         ),
-        note="The exponents look like damaged brackets: the next line explains the ascending "
-        "factorial a^[b], which the formula as we have it does not contain.",
+        note="The next line explains the ascending factorial a^[b], which the formula as we have "
+        "it does not contain.",
     ),
     Entry(
         "16",
@@ -244,7 +245,7 @@ EQUATIONS = (
                 model.likelihood_ratio,
                 sampled(r=(1, 2, 3, 5), **_REMOVED, theta=THETAS),
             ),
-            proof=Proof("(17), the coefficient of θʰYₕ", expansion.in_terms_of_k),
+            proof=Proof(f"{expansion.START}; (14)", expansion.in_terms_of_k),
             meaning=spell_out,
         ),
         note="The paper's derivation needs r ≥ 2; the result holds for r = 1 too.",
@@ -283,6 +284,8 @@ CLAIMS = (
                 ),
             ),
             meaning=spell_out,
+            caption=OUR_READING,
         ),
+        note="The paper says this in words. We try (16) on variables that have been transformed.",
     ),
 )

@@ -13,6 +13,7 @@ from functools import cache, lru_cache
 from itertools import combinations, permutations
 
 import mpmath
+import numpy as np
 
 from corrigenda.formulas.johnson1980.exact import (
     UNIFORM,
@@ -250,3 +251,23 @@ def sum_exceeds(r: int, level: Number) -> Number:
     """The share of the unit cube in which the coordinates add up to more than `level`."""
     corners = ((-1) ** n * math.comb(r, n) * max(level - n, 0) ** r for n in range(r + 1))
     return 1 - sum(corners) / math.factorial(r)
+
+
+def y2_exceeds(r: int, deviations: Exact) -> float:
+    """The null chance that Y₂ = (Y₁² − ΣZ²)/2 is so many standard deviations above 0.
+
+    The characteristic function of the standardised Y₁ and ΣZ² is inverted by the midpoint rule,
+    on a range that is wide enough for r of 100 or more.
+    """
+    z, weights = np.polynomial.legendre.leggauss(24)
+    step = 1 / 4
+    nodes = np.arange(step / 2 - 9, 9, step)
+    spreads = math.sqrt(r / 3), math.sqrt(4 * r / 45)
+    first = np.exp(1j * np.outer(nodes, z) / spreads[0])
+    second = np.exp(1j * np.outer(nodes, z**2 - 1 / 3) / spreads[1])
+    transform = ((first * weights / 2) @ second.T) ** r
+    critical = float(deviations) * math.sqrt(r * (r - 1) / 18)
+    reach = np.sqrt(2 * critical + r / 3 + spreads[1] * nodes) / spreads[0]
+    within = 2 * np.sin(np.outer(nodes, reach)) / nodes[:, None]
+    accepted = (transform @ np.exp(-1j * np.outer(nodes, nodes)) * within).sum().real
+    return float(1 - accepted * step**3 / (2 * math.pi) ** 2)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from fractions import Fraction
 
 import sympy
-from sympy import Eq, Mod, Ne, Piecewise, Rational, Sum, binomial, floor
+from sympy import Eq, Mod, Piecewise, Rational, Sum, binomial, floor
 
 from corrigenda.formulas.johnson1980 import model
 from corrigenda.formulas.johnson1980.grids import THETAS
 from corrigenda.formulas.johnson1980.notation import Rising
 from corrigenda.formulas.johnson1980.proofs import moments
-from corrigenda.formulas.johnson1980.symbols import NULL, h, k, named, q, r, s, theta
+from corrigenda.formulas.johnson1980.symbols import NULL, h, h_prime, k, named, q, r, s, theta
 from corrigenda.proving.entry import Check, Entry, Garbled, Proof, Statement, grid
 
 BY_INTEGRATION = "exact integration over the r observed values"
@@ -79,8 +79,8 @@ EQUATIONS = (
             sympy.Integer(0),
             Check(
                 BY_INTEGRATION,
-                lambda r, h, k: _mean_product(r, h, k),
-                grid(h <= r, k <= r, Ne(h, k), r=_SIZES[:4], h=_SIZES, k=_SIZES),
+                lambda r, h, **point: _mean_product(r, h, point[h_prime.name]),
+                grid(h < h_prime, h_prime <= r, r=_SIZES, h=_SIZES, **{h_prime.name: _SIZES}),
             ),
             proof=Proof(moments.NULL_START, moments.unlike_orders),
         ),

@@ -6,7 +6,7 @@ import sympy
 
 r, p = sympy.symbols("r p", integer=True, positive=True)
 s, s_low, s_high = sympy.symbols("s s_low s_high", integer=True, nonnegative=True)
-h, i, j, j_prime, k, q = sympy.symbols("h i j j' k q", integer=True, nonnegative=True)
+h, h_prime, i, j, j_prime, k, q = sympy.symbols("h h' i j j' k q", integer=True, nonnegative=True)
 beta, gamma, delta, epsilon = sympy.symbols(
     "beta gamma delta epsilon", integer=True, nonnegative=True
 )
@@ -60,3 +60,8 @@ fgm_cdf = x_1 * x_2 * (1 + theta * (1 - x_1) * (1 - x_2))
 def times(number: sympy.Expr | int, bracket: sympy.Expr) -> sympy.Expr:
     """A multiple of a sum that keeps its bracket, as on the page."""
     return sympy.Mul(number, bracket, evaluate=False)
+
+
+def root(variance: sympy.Expr) -> sympy.Expr:
+    """A square root that stays in one piece, as on the page."""
+    return sympy.sqrt(sympy.UnevaluatedExpr(variance))

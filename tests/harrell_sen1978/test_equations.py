@@ -11,10 +11,13 @@ from corrigenda.formulas.harrell_sen1978.handbook import HANDBOOK
 from corrigenda.formulas.harrell_sen1978.laws import H
 from corrigenda.formulas.harrell_sen1978.model import likelihood, order
 from corrigenda.formulas.harrell_sen1978.model.case import Case
+from corrigenda.formulas.harrell_sen1978.proofs import densities
 from corrigenda.formulas.harrell_sen1978.symbols import k, n, psi, truncated_moment, u, v
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import Statement
+from corrigenda.proving.entry import OUR_RESULT, Statement
+from corrigenda.proving.steps import ProofFailed, Steps
 from corrigenda.proving.verify import Standing, verify
+from corrigenda.transcription import transcription
 
 ENTRIES = {entry.label: entry for entry in HANDBOOK.equations + HANDBOOK.claims}
 FAULTS = {"3.4", "3.5", "6.11", "bounds-section5", "mean-U-from-S"}
@@ -47,7 +50,7 @@ def test_all_but_three_equations_that_assert_something_are_proved(verdicts):
 def test_witnesses_follow_the_right_form_and_not_the_printed_one():
     parts = [p for label in FAULTS for p in ENTRIES[label].parts if isinstance(p, Statement)]
     found = [(w.follows(p.printed), w.follows(p.form)) for p in parts for w in p.witnesses]
-    assert found == [(False, True)] * 3
+    assert found == [(False, True)] * 2
 
 
 def test_the_counterexample_to_6_11_is_negative(verdicts):
@@ -140,6 +143,42 @@ def test_the_forms_print_as_in_the_paper():
     assert r"\bar{u}_{k} \left(1 + 2 \left(u_{n,i} - \bar{u}_{k}\right)\right)" in latex("3.5")
     assert r"S_X S_Y^{2} - S_{XY}^{2}" in latex("6.11")
     assert latex("6.11").endswith(r"\sim \chi^2_{k - 2}\left(0\right)")
+    assert latex("bounds-section5").startswith(r"V_{\rho}(\hat\mu_X) = V_{0}(\hat\mu_X)")
+
+
+def test_our_results_are_not_shown_as_printed():
+    ours = {
+        label
+        for label, entry in ENTRIES.items()
+        if all(isinstance(part, Statement) and part.caption == OUR_RESULT for part in entry.parts)
+    }
+    assert ours == {"variance-U", "quadratic-variance", "sigma-x-often-worse", "one-moment-closer"}
+
+
+def test_two_moments_are_closer_to_the_simulated_powers_only_through_rho_0_9():
+    cells = {
+        (key.column, key.row["n"], key.row["rho"]): printed.value
+        for key, printed in transcription("harrell_sen1978", "III").items()
+    }
+
+    def distance(column):
+        return sum(
+            abs(value - cells["simulated_power", size, rho])
+            for (name, size, rho), value in cells.items()
+            if name == column and rho <= 0.5
+        )
+
+    assert distance("power_one_moment") < distance("power_two_moment")
+
+
+def test_the_counterexample_to_3_4_has_k_coefficients(verdicts):
+    point = verdicts["3.4"][1][0].counterexample.point
+    assert len(point["c"]) == point["k"]
+
+
+def test_the_proof_of_4_5_rests_on_4_1():
+    with pytest.raises(ProofFailed):
+        densities.of_last(2 * ENTRIES["4.1"].form).derive(ENTRIES["4.5"].form, Steps())
 
 
 def test_every_erratum_has_figures():

@@ -1,26 +1,30 @@
 """What the audit finds in Johnson (1980)."""
 
+from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
+import numpy as np
 import pytest
 import sympy
 
 from corrigenda.audit.compare import Verdict, judge
+from corrigenda.formulas.johnson1980 import model, notation
 from corrigenda.formulas.johnson1980.errata import TOPICS
 from corrigenda.formulas.johnson1980.handbook import HANDBOOK
-from corrigenda.formulas.johnson1980.notation import stated, statement
+from corrigenda.formulas.johnson1980.notation import Falling, Rising, stated, statement
 from corrigenda.formulas.johnson1980.symbols import h, k, p, r, s, s_high, s_low
-from corrigenda.proving.entry import Garbled, Statement
+from corrigenda.proving.entry import OUR_READING, OUR_RESULT, PRINTED, Entry, Garbled, Statement
 from corrigenda.proving.steps import ProofFailed
 from corrigenda.proving.verify import Standing, proof_steps, verify
 from corrigenda.tables.johnson1980 import TABLES
 from corrigenda.transcription import transcription
 
 ENTRIES = {entry.label: entry for entry in HANDBOOK.equations + HANDBOOK.claims}
-REFUTED = {"15", "23", "25", "29", "40", "41", "44", "T4", "41-pattern"}
-GARBLED = {"12", "13", "30"}
+REFUTED = {"23", "25", "29", "40", "41", "44", "T4", "41-pattern"}
+GARBLED = {"12", "13", "15", "30"}
 MUST_BE_PROVED = [
-    *map(str, (14, 17, *range(19, 23), *range(41, 47))),
+    *map(str, (14, 16, 17, *range(19, 23), *range(41, 47))),
     *("T1", "T2", "T3", "T4", "41-holds", "41-pattern-holds"),
 ]
 
@@ -102,3 +106,46 @@ def test_numbers_can_be_substituted_with_sympy():
     assert stated("17").subs({**point, h: 4}) == sympy.Rational(72, 11880)
     assert stated("41").subs({**point, p: 4}) == sympy.Rational(5 * 72, 11880)
     assert stated("22").subs({k: 2, s: 2}) == 72
+
+
+def test_a_term_that_vanishes_only_on_the_grid_is_not_proved():
+    with pytest.raises(ProofFailed):
+        proof_steps(statement("42"), stated("42") + Rising(-30, r) * Falling(r, 10))
+
+
+def test_the_proof_of_16_fails_with_a_wrong_k(monkeypatch):
+    wrong = Entry("17", "", replace(statement("17"), printed=stated("17") * (1 + h)))
+    monkeypatch.setattr(notation, "_entry", (ENTRIES | {"17": wrong}).get)
+    with pytest.raises(ProofFailed):
+        proof_steps(statement("16"), stated("16"))
+
+
+def test_40_is_refuted_at_p_2_whatever_its_empty_sum_is(verdicts):
+    found = verdicts["40"][1][-1].counterexample
+    assert (found.point["p"], found.point["r"]) == (2, 2)
+    assert found.truth - found.formula not in (0, 1)
+
+
+@pytest.mark.parametrize(
+    ("label", "captions"),
+    [
+        ("41", [PRINTED]),
+        ("44", [PRINTED, OUR_READING]),
+        ("41-pattern", [OUR_READING]),
+        ("41-holds", [OUR_RESULT]),
+        ("41-pattern-holds", [OUR_RESULT]),
+        ("39-level", [OUR_RESULT] * 2),
+    ],
+)
+def test_what_is_ours_is_not_shown_as_printed(label, captions):
+    assert [part.caption for part in ENTRIES[label].parts] == captions
+
+
+def test_the_level_of_39_in_simulated_samples():
+    z = np.random.default_rng(39).uniform(-1, 1, (100_000, 100))
+    y2 = (z[:, 1:] * z.cumsum(axis=1)[:, :-1]).sum(axis=1)
+    for deviate in (0, 1.645, 2.326):
+        level = model.y2_exceeds(100, deviate)
+        share = (y2 > float(ENTRIES["39"].at(r=100, lambda_alpha=Fraction(deviate)))).mean()
+        assert abs(share - level) < 4 * np.sqrt(level * (1 - level) / len(z))
+    assert "0.068 for α = 0.05 and 0.038 for α = 0.01" in ENTRIES["39-level"].note

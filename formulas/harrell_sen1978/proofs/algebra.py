@@ -19,6 +19,7 @@ from corrigenda.formulas.harrell_sen1978.symbols import (
     Y,
     Y_bar,
     i,
+    j,
     k,
     mu_x,
     mu_y,
@@ -36,6 +37,8 @@ Meaning = Callable[[sympy.Basic], sympy.Basic]
 
 GIVEN_Y = "Given Y, the X_n[i] are independent and normal, with the density (2.1)."
 ERROR_VARIANCE = sigma_x**2 * (1 - rho**2)
+RANKS = (i, j)
+"""Where these stand free in a formula, they lie between 1 and k."""
 
 
 def lemma(derive: Callable[..., Result]) -> Callable[..., Result]:
@@ -93,7 +96,7 @@ def _power_sums(steps: Steps) -> dict[sympy.Expr, sympy.Expr]:
 
 
 def in_statistics(steps: Steps, form: sympy.Basic) -> sympy.Expr:
-    return collapse(written_out(form, keep=STATISTICS), k).xreplace(_power_sums(steps))
+    return collapse(written_out(form, keep=STATISTICS), k, RANKS).xreplace(_power_sums(steps))
 
 
 def mean_given_y(steps: Steps, statistic: sympy.Expr) -> sympy.Expr:

@@ -16,7 +16,6 @@ from corrigenda.formulas.harrell_sen1978.symbols import (
     X,
     Y,
     Z,
-    falling,
     i,
     j,
     k,
@@ -55,19 +54,24 @@ def product_of(*densities: sympy.Expr) -> Proof:
     return Proof("The densities (2.1) of X given Y, and (4.1) of Y.", derive)
 
 
-def _order_density(form: sympy.Basic, steps: Steps) -> None:
+def of_last(joint: sympy.Expr) -> Proof:
+    """`joint` is the density of the first k order statistics."""
+
     def volume(count: sympy.Expr) -> sympy.Expr:
         return Phi(z) ** count / sympy.factorial(count)
 
-    steps.require(
-        sympy.gammasimp(volume(j).diff(z) / (phi(z) * volume(j - 1))) == 1,
-        "by induction, j ordered values below z integrate to Φ(z)^j / j!",
-    )
-    density = falling(n, k) * volume(k - 1) * phi(z) * (1 - Phi(z)) ** (n - k)
-    steps.equal(log_of(form), log_of(density), "what is left is the density")
+    def derive(form: sympy.Basic, steps: Steps) -> None:
+        standard = joint.subs({mu_y: 0, sigma_y: 1}).xreplace({Y[k]: z})
+        rest = standard / sympy.Product(phi(Y[i]), (i, 1, k))
+        steps.require(not rest.has(Y), "the k − 1 smaller values enter only through their φ")
+        steps.require(
+            sympy.gammasimp(volume(j).diff(z) / (phi(z) * volume(j - 1))) == 1,
+            "by induction, j ordered values below z integrate to Φ(z)^j / j!",
+        )
+        density = rest * volume(k - 1) * phi(z)
+        steps.equal(log_of(form), log_of(density), "what is left is the density")
 
-
-ORDER_DENSITY = Proof("The joint density (4.1), integrated over all but Z_n,k.", _order_density)
+    return Proof("The joint density (4.1), integrated over all but Z_n,k.", derive)
 
 
 def _over_y(polynomial: sympy.Expr) -> sympy.Expr:
@@ -92,9 +96,9 @@ def mean() -> sympy.Expr:
     return _over_y(centre(i))
 
 
-def _read_off(steps: Steps, density: sympy.Expr) -> None:
+def read_off_law(steps: Steps) -> None:
     """A normal log-density has the slope −(x − mean) / variance."""
-    slope = log_of(density).diff(X[i])
+    slope = log_of(phi_theta(X[i], Y[i])).diff(X[i])
     steps.equal(
         slope,
         -(X[i] - centre(i)) / ERROR_VARIANCE,
@@ -104,7 +108,7 @@ def _read_off(steps: Steps, density: sympy.Expr) -> None:
 
 def _moment(expected: Callable[[], sympy.Expr], what: str) -> Proof:
     def derive(form: sympy.Basic, steps: Steps) -> None:
-        _read_off(steps, phi_theta(X[i], Y[i]))
+        read_off_law(steps)
         steps.equal(written_out(form), expected(), what)
 
     return Proof("Given Y, the X_n[i] are independent, each with the law of X given Y_n,i.", derive)

@@ -118,7 +118,9 @@ def without_censoring(density: sympy.Expr, subject: sympy.Tuple) -> Proof:
         for name, stated, value in zip(("μ_X*", "σ_X*²", "ρ*"), form, values, strict=True):
             steps.equal(in_statistics(steps, stated), value, f"put μ_Y* = Ȳ, σ_Y* = S_Y in {name}")
 
-    return Proof(_START, derive)
+    return Proof(
+        f"{_START} In a complete sample, μ_Y* is taken to be Ȳ and σ_Y* to be S_Y.", derive
+    )
 
 
 @lemma

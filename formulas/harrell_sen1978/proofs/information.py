@@ -10,6 +10,7 @@ import sympy
 from corrigenda.formulas.harrell_sen1978.abbreviations import written_out
 from corrigenda.formulas.harrell_sen1978.proofs.algebra import (
     ERROR_VARIANCE,
+    Meaning,
     centre,
     log_of,
     summed,
@@ -113,8 +114,10 @@ def of_information(density: sympy.Expr, row: int, column: int) -> Proof:
     return Proof(_START, derive)
 
 
-def y_bounds(entries: Mapping[tuple[int, int], sympy.Expr], bound: type[sympy.Function]) -> Proof:
-    """For a tuple of combinations of the bounds of μ_Y and σ_Y, each of which should be zero."""
+def y_bounds(
+    entries: Mapping[tuple[int, int], sympy.Expr], bound: type[sympy.Function], changes: Meaning
+) -> Proof:
+    """`changes` turns the form into combinations of bounds, each of which should be zero."""
 
     def derive(form: sympy.Basic, steps: Steps) -> None:
         def block(rows: tuple[int, ...], columns: tuple[int, ...]) -> sympy.Matrix:
@@ -143,6 +146,10 @@ def y_bounds(entries: Mapping[tuple[int, int], sympy.Expr], bound: type[sympy.Fu
             for part in form.atoms(bound)
             if part.args[0] in own and part.args[-1] == rho
         }
-        steps.require(all(map(is_zero, form.xreplace(at_zero))), "so neither bound moves with ρ")
+        left = changes(form).xreplace(at_zero)
+        steps.require(
+            isinstance(left, sympy.Tuple) and all(map(is_zero, left)),
+            "so neither bound moves with ρ",
+        )
 
     return Proof("The information matrix (4.6)–(4.20).", derive)

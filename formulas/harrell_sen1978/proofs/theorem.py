@@ -7,8 +7,9 @@ from functools import partial
 
 import sympy
 
-from corrigenda.formulas.harrell_sen1978.abbreviations import SCALE
+from corrigenda.formulas.harrell_sen1978.abbreviations import SCALE, written_out
 from corrigenda.formulas.harrell_sen1978.laws import H, chi_squared, distributed
+from corrigenda.formulas.harrell_sen1978.proofs import densities
 from corrigenda.formulas.harrell_sen1978.proofs.algebra import (
     ERROR_VARIANCE,
     GIVEN_Y,
@@ -107,13 +108,25 @@ def _has_f_law(form: sympy.Basic, steps: Steps, correlation: sympy.Expr) -> None
     _same(steps, form.args[0], shift.subs(rho, correlation), "the noncentrality agrees")
 
 
+def _loading_of_u(steps: Steps) -> sympy.Expr:
+    element = written_out(U[i], keep=(U_star,))
+    loading = element.diff(X[i])
+    steps.require(
+        element == loading * X[i] and not loading.has(X, i),
+        "by (6.9), U is X times a function of Y",
+    )
+    return loading
+
+
 def _mean_of_u(form: sympy.Basic, steps: Steps) -> None:
-    _same(steps, form, centre(i) / sympy.sqrt(SCALE), "U is X over a function of Y")
+    densities.read_off_law(steps)
+    _same(steps, form, _loading_of_u(steps) * centre(i), "that function scales the mean")
 
 
 def _dispersion(form: sympy.Basic, steps: Steps) -> None:
-    expected = ERROR_VARIANCE * sympy.KroneckerDelta(i, j) / SCALE
-    _same(steps, form, expected, "U is X over a function of Y")
+    densities.read_off_law(steps)
+    expected = _loading_of_u(steps) ** 2 * ERROR_VARIANCE * sympy.KroneckerDelta(i, j)
+    _same(steps, form, expected, "its square scales the variances, and the covariances are zero")
 
 
 def _mean_of_covariance(form: sympy.Basic, steps: Steps) -> None:

@@ -8,7 +8,7 @@ import sympy
 
 from corrigenda.formulas.harrell_sen1978.notation import Abbreviation
 from corrigenda.formulas.harrell_sen1978.proofs import densities
-from corrigenda.formulas.harrell_sen1978.proofs.algebra import Meaning, lemma, plain, summed
+from corrigenda.formulas.harrell_sen1978.proofs.algebra import RANKS, Meaning, lemma, plain, summed
 from corrigenda.formulas.harrell_sen1978.symbols import (
     c,
     i,
@@ -30,7 +30,7 @@ _START = "The means and covariances (2.4), and the weights (3.2)."
 
 def unfolded(form: sympy.Basic) -> sympy.Expr:
     """In totals of u; the weights stay as they are inside totals that involve V."""
-    form = collapse(plain(form), k)
+    form = collapse(plain(form), k, RANKS)
     kept = {part: sympy.Dummy() for part in form.atoms(Total) if part.has(v)}
     form = form.xreplace(kept)
     while form.has(Abbreviation):

@@ -91,8 +91,8 @@ def coefficient(form: sympy.Expr, steps: Steps) -> None:
 
 
 def in_terms_of_k(form: sympy.Expr, steps: Steps) -> None:
-    term = K(r, s_low, s_high, h) * theta**h * Y(h)
-    agree(steps, summand(form, h, 0, r), term, "It adds these terms for h from 0 to r.")
+    """L has no term beyond Yᵣ, so it is enough to derive the coefficient of each θʰYₕ."""
+    coefficient(unfold(summand(form, h, 0, r) / (theta**h * Y(h)), K), steps)
 
 
 def _term_of_j(steps: Steps) -> sympy.Expr:

@@ -82,8 +82,13 @@ def even_numerator(form: sympy.Expr, steps: Steps) -> None:
 def interchange(form: sympy.Expr, steps: Steps) -> None:
     series = numerator_series(s_low, s_high, steps)
     swapped = series.xreplace({s_low: s_high, s_high: s_low})
-    steps.require(same_series(swapped, series.subs(x, -x), x), "The interchange turns x into −x.")
-    agree(steps, form, (-1) ** h * K(r, s_low, s_high, h), "So the term in xʰ gains (−1)ʰ.")
+    factor = form / K(r, s_low, s_high, h)
+    base = factor.subs(h, 1)
+    agree(steps, factor, base**h, f"The formula multiplies the term in xʰ by ({base})ʰ.")
+    steps.require(
+        base.is_Rational and same_series(swapped, series.subs(x, base * x), x),
+        f"So does the interchange, which turns x into {base * x}.",
+    )
 
 
 def one_sided(label: str, removed: sympy.Symbol, form: sympy.Expr, steps: Steps) -> None:

@@ -17,6 +17,8 @@ from corrigenda.numerics.values import Number, Point
 from corrigenda.proving.steps import Steps
 
 PRINTED = "Printed"
+OUR_READING = "As we read it"
+OUR_RESULT = "Our result"
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ sample of every size.
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 import sympy
 
 from corrigenda.proving.steps import ProofFailed
@@ -23,13 +25,16 @@ class Total(sympy.Function):
         return monomial.xreplace({_bound_index(_depth(monomial) - 1): index})
 
 
-def total(term: sympy.Expr, index: sympy.Symbol, size: sympy.Expr) -> sympy.Expr:
-    """Σ term for index = 1, ..., size. Any other index in a KroneckerDelta lies in that range."""
+def total(
+    term: sympy.Expr, index: sympy.Symbol, size: sympy.Expr, ranks: Collection[sympy.Symbol] = ()
+) -> sympy.Expr:
+    """Σ term for index = 1, ..., size; `ranks` are the other symbols known to lie in that range."""
     result = []
     for factor, monomial in _by_monomial(term, index):
         deltas = [d for d in sympy.Mul.make_args(monomial) if isinstance(d, sympy.KroneckerDelta)]
         if deltas:
-            result.append(factor * monomial.xreplace({index: _other_index(deltas[0], index)}))
+            other = _other_index(deltas[0], index, ranks)
+            result.append(factor * monomial.xreplace({index: other}))
         elif monomial == 1:
             result.append(factor * size)
         else:
@@ -39,20 +44,23 @@ def total(term: sympy.Expr, index: sympy.Symbol, size: sympy.Expr) -> sympy.Expr
     return sympy.Add(*result)
 
 
-def collapse(expression: sympy.Basic, size: sympy.Expr) -> sympy.Basic:
+def collapse(
+    expression: sympy.Basic, size: sympy.Expr, ranks: Collection[sympy.Symbol] = ()
+) -> sympy.Basic:
     """Every Sum, innermost first, in terms of totals; each must run from 1 to `size`."""
 
     def collapsed(node: sympy.Sum) -> sympy.Expr:
-        term = collapse(node.function, size)
-        for limits in node.limits:
-            term = total(term, _whole_range(limits, size), size)
+        indices = [_whole_range(limits, size) for limits in node.limits]
+        term = collapse(node.function, size, {*ranks, *indices})
+        for done, index in enumerate(indices, start=1):
+            term = total(term, index, size, {*ranks, *indices[done:]})
         return term
 
     if isinstance(expression, sympy.Sum):
         return collapsed(expression)
     if not expression.has(sympy.Sum):
         return expression
-    return expression.func(*(collapse(argument, size) for argument in expression.args))
+    return expression.func(*(collapse(argument, size, ranks) for argument in expression.args))
 
 
 def logarithm(product: sympy.Expr, size: sympy.Expr) -> sympy.Expr:
@@ -95,10 +103,12 @@ def _whole_range(limits: sympy.Tuple, size: sympy.Expr) -> sympy.Symbol:
     return index
 
 
-def _other_index(delta: sympy.KroneckerDelta, index: sympy.Symbol) -> sympy.Symbol:
+def _other_index(
+    delta: sympy.KroneckerDelta, index: sympy.Symbol, ranks: Collection[sympy.Symbol]
+) -> sympy.Symbol:
     (other,) = set(delta.args) - {index} if index in delta.args else (None,)
-    if not isinstance(other, sympy.Symbol):
-        raise ProofFailed(f"{delta} does not pair two indices")
+    if other not in ranks:
+        raise ProofFailed(f"{delta} does not pair two indices of the sample")
     return other
 
 
