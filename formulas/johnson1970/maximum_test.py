@@ -18,7 +18,7 @@ from corrigenda.formulas.johnson1970.notation import Beta, ChiSquareTail, Incomp
 from corrigenda.formulas.johnson1970.proofs import densities, regions
 from corrigenda.formulas.johnson1970.symbols import Y_r, alpha, r, s_high, s_low, theta, y
 from corrigenda.numerics.values import Exact, Number
-from corrigenda.proving.entry import Approximate, Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_RESULT, Approximate, Check, Entry, Grid, Statement, grid
 
 _CRITICAL = alpha ** (1 / r)
 
@@ -129,7 +129,7 @@ BOTH_ENDS_GROW = Entry(
             _far_power,
             grid(r=range(1, 11), alpha=LEVELS, theta=(1, Fraction(1, 2), Fraction(5, 2), 6)),
         ),
-        caption="Our result",
+        caption=OUR_RESULT,
     ),
     note="The paper works out only θ = 1; the threshold for other θ is ours.",
 )

@@ -21,7 +21,7 @@ from corrigenda.formulas.johnson1970.proofs import densities, integrals
 from corrigenda.formulas.johnson1970.symbols import A, alpha, k, r, s_high, s_low, y_1, y_plus, y_r
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Exact, Number
-from corrigenda.proving.entry import Approximate, Check, Entry, Statement, Witness, grid
+from corrigenda.proving.entry import OUR_RESULT, Approximate, Check, Entry, Statement, Witness, grid
 from corrigenda.transcription import printed_at
 
 _HOW = "rigorous quadrature over the share Y₁/T₃, of a binomial count for T₃"
@@ -115,7 +115,7 @@ POWER = Entry(
         ),
         _any_censoring,
         proof=integrals.POWER,
-        caption="Our result",
+        caption=OUR_RESULT,
     ),
     note="The paper says that such a function exists and does not write it out. This one is "
     "ours, chosen so that every term is positive.",

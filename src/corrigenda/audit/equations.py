@@ -16,6 +16,7 @@ from corrigenda.numerics.values import DIGITS, Point, at_digits, is_exact, signi
 from corrigenda.papers import handbook_of, tables_of
 from corrigenda.proving.drawing import as_drawing
 from corrigenda.proving.entry import (
+    OUR_RESULT,
     PRINTED,
     Approximate,
     Definition,
@@ -88,8 +89,8 @@ class EntryResult:
 
     @property
     def is_ours(self) -> bool:
-        """A claim that is our own result or reading, and not the paper's."""
-        return self.is_claim and all(part.caption != PRINTED for part in self.parts)
+        """A claim that is our own result, and not the paper's."""
+        return self.is_claim and all(part.caption == OUR_RESULT for part in self.parts)
 
     @property
     def faulty_parts(self) -> list[PartResult]:

@@ -84,7 +84,7 @@ def _by_kind(entries: Sequence[EntryResult]) -> dict[str, list[EntryResult]]:
     kinds = {
         "Numbered equations": [entry for entry in entries if not entry.is_claim],
         "Unnumbered claims": [entry for entry in entries if entry.is_claim and not entry.is_ours],
-        "Our own results and readings": [entry for entry in entries if entry.is_ours],
+        "Our own results": [entry for entry in entries if entry.is_ours],
     }
     return {noun: own for noun, own in kinds.items() if own}
 

@@ -122,8 +122,10 @@ def _basis(entry: EntryResult) -> str:
             lines.append(f"Proof from: {part.start.rstrip('.')}.")
         else:
             lines.append(f"Checked {part.precision}: {part.check.rstrip('.')}.")
-    if assumed := dict.fromkeys(a for part in entry.parts for a in part.assumptions):
-        lines.append(f"Assuming {', '.join(assumed)}.")
+    assumed = [part.assumptions for part in entry.parts if part.verdict is not Standing.DEFINITION]
+    for conditions in filter(None, dict.fromkeys(assumed)):
+        scope = "Assuming" if assumed.count(conditions) == len(assumed) else "In part, assuming"
+        lines.append(f"{scope} {', '.join(conditions)}.")
     if entry.note and entry.verdict not in FAULTY:
         lines.append(sentence(entry.note))
     return " ".join(dict.fromkeys(lines))
