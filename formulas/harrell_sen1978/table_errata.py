@@ -21,12 +21,18 @@ def _too_low_a_critical_value() -> str:
     printed = printed_at("harrell_sen1978", "III", "true_critical", **_ROW)
     freedom = _ROW["k"] - 2
     right = fixed(f_test.critical_correlation(freedom, LEVEL), printed.places)
+    fitting = [
+        f" The printed figure is that for {other} degrees of freedom."
+        for other in (freedom - 1, freedom + 1)
+        if Fraction(fixed(f_test.critical_correlation(other, LEVEL), printed.places))
+        == printed.value
+    ]
     size = f_test_balls.noncentral_power(freedom, to_ball(printed.value), arb(0))
     return (
         f"With {_ROW['k']} pairs seen, a reader would call |r*| significant above {printed.text}, "
         f"where {freedom} degrees of freedom need {right}: a test at the "
         f"{fixed(100 * Fraction(float(size)), 2)}% level, not {100 * LEVEL}%."
-    )
+    ) + "".join(fitting)
 
 
 TABLE_TOPICS = (

@@ -7,7 +7,7 @@ from sympy import Eq, KroneckerDelta, Piecewise, Sum
 
 from corrigenda.formulas.johnson1977.appendix_mean import RANKS, REMOVED, chain, samples_with
 from corrigenda.formulas.johnson1977.meanings import ONE_PAIR
-from corrigenda.formulas.johnson1977.notation import READING, Ways
+from corrigenda.formulas.johnson1977.notation import Ways
 from corrigenda.formulas.johnson1977.proofs.sums import by_summation
 from corrigenda.formulas.johnson1977.symbols import (
     D1,
@@ -30,7 +30,7 @@ from corrigenda.formulas.johnson1977.symbols import (
 from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import Entry, Grid, Statement, Witness
+from corrigenda.proving.entry import OUR_READING, Entry, Grid, Statement, Witness
 from corrigenda.proving.linear_region import Region
 
 _CORNER = (
@@ -78,7 +78,7 @@ L1_G1 = Entry(
         witnesses=(
             witness("the second row of the table for D₁ and D₂, at d₁ = r", _gives_d1_only),
         ),
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="The row is headed l₁ ≤ 0, and holds for l₁ > 0. Its formula is right. The table has "
     "no other row for this case, and the 0 for what it leaves out is ours.",

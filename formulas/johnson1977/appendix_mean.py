@@ -8,7 +8,7 @@ import sympy
 from sympy import Eq, Sum
 
 from corrigenda.formulas.johnson1977.meanings import ONE_PAIR
-from corrigenda.formulas.johnson1977.notation import READING, E, EStar, Pr, named
+from corrigenda.formulas.johnson1977.notation import E, EStar, Pr, named
 from corrigenda.formulas.johnson1977.proofs.sums import (
     by_summation,
     convolution_by_induction,
@@ -37,7 +37,17 @@ from corrigenda.formulas.johnson1977.symbols import (
 )
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import PRINTED, Check, Definition, Entry, Grid, Proof, Statement, grid
+from corrigenda.proving.entry import (
+    OUR_READING,
+    PRINTED,
+    Check,
+    Definition,
+    Entry,
+    Grid,
+    Proof,
+    Statement,
+    grid,
+)
 from corrigenda.proving.linear_region import Region
 
 REMOVED = s_low + s_high
@@ -102,7 +112,7 @@ A3 = Entry(
             Pr(Eq(count, Sum(indicator[sample, h], (h, 1, r)))),
             sympy.S.One,
             ONE_PAIR.check(Pr(Eq(count, Sum(indicator[sample, h], (h, 1, r)))), _FEW_SAMPLES),
-            caption=READING,
+            caption=OUR_READING,
         )
         for count, indicator, sample in ((L1, LX, 1), (L2, LX, 2), (G1, GX, 1), (G2, GX, 2))
     ),

@@ -20,7 +20,7 @@ from corrigenda.formulas.johnson1977.appendix_mean import (
     chain,
 )
 from corrigenda.formulas.johnson1977.meanings import ONE_PAIR, both_sides
-from corrigenda.formulas.johnson1977.notation import READING, E, EStar
+from corrigenda.formulas.johnson1977.notation import E, EStar
 from corrigenda.formulas.johnson1977.proofs.sums import (
     EXPANDED_SQUARE,
     by_summation,
@@ -47,7 +47,15 @@ from corrigenda.formulas.johnson1977.symbols import (
 from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.notation import Choose
 from corrigenda.papers import handbook_of
-from corrigenda.proving.entry import Check, Entry, Garbled, Proof, Statement, grid
+from corrigenda.proving.entry import (
+    OUR_READING,
+    Check,
+    Entry,
+    Garbled,
+    Proof,
+    Statement,
+    grid,
+)
 from corrigenda.proving.steps import Steps
 
 FEW_SAMPLES = grid(r=[1, 2, 3, 4], s_low=[0, 1], s_high=[0, 1])
@@ -127,7 +135,7 @@ A14 = Entry(
         EStar(L2 + 2 * Sum((k - 1) * LX[2, k], (k, 1, r))),
         proof=square_in_indicators(2),
         points=FEW_SAMPLES,
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="The first line has lost the star of E*, and its inner sum must start at k = h + 1, or "
     "it counts the squares again. Either fault alone makes it false. The right sides are printed "

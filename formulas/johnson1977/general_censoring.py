@@ -18,7 +18,6 @@ from corrigenda.formulas.johnson1977.appendix_variance import MEAN, SECOND_MOMEN
 from corrigenda.formulas.johnson1977.meanings import PAIRS
 from corrigenda.formulas.johnson1977.model import lattice, limiting, normal, orderings
 from corrigenda.formulas.johnson1977.notation import (
-    READING,
     Decimal,
     E,
     Either,
@@ -49,7 +48,16 @@ from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
 from corrigenda.numerics.balls import to_ball
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose, Phi
-from corrigenda.proving.entry import Approximate, Check, Entry, Garbled, Grid, Statement, grid
+from corrigenda.proving.entry import (
+    OUR_READING,
+    Approximate,
+    Check,
+    Entry,
+    Garbled,
+    Grid,
+    Statement,
+    grid,
+)
 from corrigenda.transcription import printed_at
 
 _Counts: TypeAlias = tuple[Sequence[int], Sequence[int]]
@@ -156,7 +164,7 @@ NEGATIVE_MEAN = Entry(
         sympy.sign(E(D1 - D2)),
         sympy.S.NegativeOne,
         points=grid(REMOVED > 0, r >= 2, r=[2, 3, 4], s_low=range(4), s_high=range(4)),
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="We take r to be at least 2. At r = 1 the mean is zero, as the appendix says.",
 )
@@ -298,7 +306,7 @@ SLOW_APPROACH = Entry(
             _short_of_limit,
             grid(s_low >= s_high, REMOVED <= 4, r=[5, 15, 30, 49], s_low=range(5), s_high=range(3)),
         ),
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="The paper does not say how close. We take it to mean that the variance is still more "
     "than 5% short of its limit.",
@@ -321,7 +329,7 @@ def _limit_of(ratio: sympy.Expr, value: sympy.Expr) -> Statement:
         value,
         check,
         proof=by_limit("The ratio itself.", ratio),
-        caption=READING,
+        caption=OUR_READING,
     )
 
 

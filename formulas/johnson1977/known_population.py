@@ -14,7 +14,6 @@ from corrigenda.formulas.johnson1977.notation import (
     CORRECT,
     CORRECT_UNDER_H1,
     LIKELIHOOD_RATIO,
-    OURS,
     Ascending,
     AtGreatest,
     Beta,
@@ -51,7 +50,7 @@ from corrigenda.formulas.johnson1977.symbols import (
 )
 from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_RESULT, Check, Entry, Grid, Statement, grid
 
 _HALF, _THIRD, _MOST = Fraction(1, 2), Fraction(1, 3), Fraction(4, 5)
 SIZES = (((1,), (1,)), ((2,), (3,)), ((2, 3), (2, 3)), ((4, 1), (2, 3)), ((3, 1, 2), (1, 4, 2)))
@@ -252,7 +251,7 @@ LIMIT_OF_4 = Entry(
         1 - 2 ** (-s - 1),
         Check("The limiting model of coin tosses.", limiting.one_pair_correct, grid(s=range(1, 8))),
         proof=by_limit("Equation (4).", ONE_PAIR_CORRECT),
-        caption=OURS,
+        caption=OUR_RESULT,
     ),
     note="The paper prints the values, and not this formula.",
 )

@@ -11,7 +11,6 @@ from sympy.printing.pretty.stringpict import prettyForm
 from corrigenda.numerics.elementary import FUNCTIONS
 from corrigenda.numerics.values import Number, parameter_text
 
-OURS, READING = "Our result", "As we read it"
 """Captions for what is not on the page as we show it."""
 
 

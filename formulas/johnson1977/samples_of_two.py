@@ -15,7 +15,6 @@ from corrigenda.formulas.johnson1977.model import lattice
 from corrigenda.formulas.johnson1977.notation import (
     CORRECT,
     NO_DECISION,
-    READING,
     Coefficient,
     Decimal,
     E,
@@ -34,7 +33,7 @@ from corrigenda.formulas.johnson1977.symbols import D1, D2, D, alpha, d, h, j, m
 from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Grid, Statement, grid
 
 CASE = {"r": 2, "s_low": 1, "s_high": 0}
 
@@ -58,7 +57,7 @@ CONFIGURATIONS = Entry(
             (0, True),
         ),
         points=in_this_case(d=[0, 1, -1, 2, -2, 3, -3]),
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="This is the case of Table 5: r = 2, s′ = 1, s″ = 0. The 0 for any other d is ours.",
 )
@@ -188,13 +187,13 @@ RULES_COMPARED = Entry(
         _DISAGREE,
         sympy.S.Zero,
         PAIRS.check(_DISAGREE, in_this_case(m=[1, 2, 3, 4])),
-        caption=READING,
+        caption=OUR_READING,
     ),
     Statement(
         sympy.sign(_DISAGREE),
         sympy.S.One,
         PAIRS.check(sympy.sign(_DISAGREE), grid(m=[3], r=[3], s_low=[1], s_high=[0])),
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="The chance that one rule accepts H₁ and the other does not is 0 in the case of Table 5 "
     "(part 1), and positive at m = 3, r = 3, s′ = 1, s″ = 0 (part 2).",

@@ -18,7 +18,7 @@ from corrigenda.formulas.johnson1977.appendix_squares import FEW_SAMPLES
 from corrigenda.formulas.johnson1977.appendix_variance import A24
 from corrigenda.formulas.johnson1977.meanings import PAIRS
 from corrigenda.formulas.johnson1977.model import densities, orderings
-from corrigenda.formulas.johnson1977.notation import OURS, READING, Beta, EStar, Pr, named
+from corrigenda.formulas.johnson1977.notation import Beta, EStar, Pr, named
 from corrigenda.formulas.johnson1977.proofs.decisions import ordering_chance
 from corrigenda.formulas.johnson1977.proofs.integrals import censored_density
 from corrigenda.formulas.johnson1977.proofs.sums import mirrored
@@ -46,7 +46,7 @@ from corrigenda.formulas.johnson1977.symbols import (
     u,
     z,
 )
-from corrigenda.proving.entry import Check, Entry, Statement, grid
+from corrigenda.proving.entry import OUR_READING, OUR_RESULT, Check, Entry, Statement, grid
 
 CENSORED_DENSITY = Entry(
     "censored-density",
@@ -59,7 +59,7 @@ CENSORED_DENSITY = Entry(
             densities.censored_density,
             grid(r=[1, 2, 4], s=range(4), z=[Fraction(1, 2), Fraction(1, 5)]),
         ),
-        caption=OURS,
+        caption=OUR_RESULT,
     ),
     note="A standard result, which (1) rests on.",
 )
@@ -75,7 +75,7 @@ BETA_MOMENTS = Entry(
             lambda a, b, theta: densities.tail_moment(theta, r=b, s=a - 1),
             grid(a + theta > 0, a=[1, 2, 4], b=[1, 2, 4], theta=[0, 1, -1, 2, 3]),
         ),
-        caption=OURS,
+        caption=OUR_RESULT,
     ),
     note="A standard result, which (5) rests on.",
 )
@@ -97,7 +97,7 @@ ORDERING_CHANCE = Entry(
             _ordering_chance,
             grid(r2 >= G2, r1=[1, 2, 3], r2=[1, 2, 3], s=[1, 2, 3], G2=range(4)),
         ),
-        caption=OURS,
+        caption=OUR_RESULT,
     ),
     note="The paper prints the numerator, and goes from there to the ratio (7).",
 )
@@ -113,7 +113,7 @@ TRINOMIAL_TERM = Entry(
         _SPLIT,
         TRINOMIAL,
         PAIRS.check(_SPLIT, in_this_case(h <= j, j <= m, m=[1, 2, 3], j=range(4), h=range(4))),
-        caption=OURS,
+        caption=OUR_RESULT,
     ),
 )
 
@@ -127,7 +127,7 @@ INDICATOR_RUNS = Entry(
             Pr(sympy.Equivalent(Eq(LX[sample, h], 1), h <= count)),
             sympy.S.One,
             points=grid(h <= r, r=[1, 2, 3], s_low=[0, 1], s_high=[0, 1], h=[1, 2, 3]),
-            caption=OURS,
+            caption=OUR_RESULT,
         )
     ),
 )
@@ -136,8 +136,8 @@ _ONE_RANK = samples_with(h <= r, h=RANKS)
 OTHER_END = Entry(
     "other-end",
     "(A6), (A7), (A14) and (A24) for the greatest values, with ranks counted from the top",
-    *chain(EStar(GX[1, r + 1 - h]), mirrored(BELOW_1), points=_ONE_RANK, caption=READING),
-    *chain(EStar(GX[2, r + 1 - h]), mirrored(BELOW_2), points=_ONE_RANK, caption=READING),
+    *chain(EStar(GX[1, r + 1 - h]), mirrored(BELOW_1), points=_ONE_RANK, caption=OUR_READING),
+    *chain(EStar(GX[2, r + 1 - h]), mirrored(BELOW_2), points=_ONE_RANK, caption=OUR_READING),
     *(
         statement
         for sample, count in ((1, G1), (2, G2))
@@ -145,14 +145,14 @@ OTHER_END = Entry(
             EStar(count**2),
             EStar(count + 2 * Sum((k - 1) * GX[sample, r + 1 - k], (k, 1, r))),
             points=FEW_SAMPLES,
-            caption=READING,
+            caption=OUR_READING,
         )
     ),
     *chain(
         EStar(GX[1, r + 1 - h] * LX[2, r + 1 - k]),
         mirrored(A24.form),
         points=samples_with(h <= r, k <= r, h=RANKS, k=RANKS),
-        caption=READING,
+        caption=OUR_READING,
     ),
     note="The paper gets (A9), (A11), (A16), (A19) and (A26) by analogy. We take that to mean "
     "exchanging L with G and s′ with s″.",

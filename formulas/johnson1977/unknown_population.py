@@ -20,7 +20,6 @@ from corrigenda.formulas.johnson1977.model import orderings
 from corrigenda.formulas.johnson1977.notation import (
     CORRECT,
     NO_DECISION,
-    READING,
     Ascending,
     Pr,
     named,
@@ -47,7 +46,7 @@ from corrigenda.formulas.johnson1977.symbols import (
 from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Grid, Statement, grid
 
 _RATIO = named("L_1'/L_2'", "L₁′/L₂′")
 _BY_COUNTING = "The ordering's chance under each hypothesis, from a list of all original orderings."
@@ -119,7 +118,7 @@ ONE_RUN = Entry(
     "One of G₁ and G₂ is zero and the other positive, and G₁ > 0 when A₁ has the greatest value",
     *(
         Statement(
-            Pr(event), sympy.S.One, FROM_ABOVE.check(Pr(event), SMALL_SAMPLES), caption=READING
+            Pr(event), sympy.S.One, FROM_ABOVE.check(Pr(event), SMALL_SAMPLES), caption=OUR_READING
         )
         for event in (sympy.And(*_ONE_RUN), sympy.Equivalent(G1 > 0, X1r > X2r))
     ),

@@ -6,6 +6,8 @@ They rest on Π(1 + aZⱼ) = Σ aʰYₕ: the mean of YₘYₙ is the coefficient
 
 from __future__ import annotations
 
+from functools import cache
+
 import sympy
 
 from corrigenda.formulas.johnson1980.notation import T, Y, stated
@@ -137,6 +139,7 @@ def hidden_moment(order: int, form: sympy.Expr, steps: Steps) -> None:
     agree(steps, form, in_full(T(order, r, s_low, s_high)), what)
 
 
+@cache
 def _product_moment(factor: tuple[sympy.Expr, sympy.Expr], first: int, second: int) -> sympy.Expr:
     """The mean of the product is Σ A^(r − p) Bᵖ Tₚ, and Bᵖ has degree p in a and b."""
     constant, slope = factor

@@ -14,7 +14,14 @@ from corrigenda.audit.confusions import confusion_causes
 from corrigenda.audit.factors import factor_causes
 from corrigenda.audit.neighbours import Neighbourhood, shows
 from corrigenda.audit.observation import KINDS, Cause, Observation, Shift, shifts_of
-from corrigenda.audit.slips import Match, copying_slips, right_units, rounding_slips, scale_slips
+from corrigenda.audit.slips import (
+    Match,
+    copying_slips,
+    lost_decimal,
+    right_units,
+    rounding_slips,
+    scale_slips,
+)
 
 __all__ = ["Cause", "Observation", "Shift", "diagnose", "shifts_of"]
 
@@ -65,12 +72,15 @@ def diagnose(cells: Sequence[Observation], *, truncated: bool = False) -> list[t
 
 def _slips(cell: Observation, table: Neighbourhood, truncated: bool) -> Iterator[Match]:
     printed = cell.printed
+    places = {other.printed.places for other in table.above_and_below(cell)}
     if cell.verdict is Verdict.LAST_DIGIT:
         # Nearly any number that is one unit off is one digit off, which so says nothing.
-        if not truncated:
+        is_short = places == {printed.places + 1}
+        if is_short and (lost := list(lost_decimal(printed, cell.value, truncated))):
+            yield from lost
+        elif not truncated:
             yield from rounding_slips(printed, cell.value)
         return
-    places = {other.printed.places for other in table.above_and_below(cell)}
     yield from scale_slips(printed, cell.value, truncated)
     yield from copying_slips(printed, cell.value, truncated, places == {printed.places})
 

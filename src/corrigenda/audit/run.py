@@ -25,7 +25,7 @@ from corrigenda.transcription import transcription
 
 DEFAULT_SEED = 0
 _CURVE_DIGITS = 15
-STAGES = ("simulations", "equations", "tables", "supplements", "curves")
+STAGES = ("equations", "simulations", "tables", "supplements", "curves")
 """Longest tasks first, so that the processes finish together."""
 
 

@@ -41,6 +41,14 @@ def rounding_slips(printed: Printed, value: Fraction) -> Iterator[Match]:
         yield Match("double-rounded", f"{longer} is rounded to {once}, and then again", 1)
 
 
+def lost_decimal(printed: Printed, value: Fraction, truncated: bool) -> Iterator[Match]:
+    """For a cell with one decimal fewer than those next to it; the lost one may be the last."""
+    shown = str(abs(printed.units)).zfill(printed.places)
+    right = str(right_units(value, printed.unit / 10, truncated)).zfill(printed.places + 1)
+    if lost := _removed(right, shown, range(len(right))):
+        yield Match("dropped-digit", f"one {lost} is missing", len(right))
+
+
 def scale_slips(printed: Printed, value: Fraction, truncated: bool) -> Iterator[Match]:
     shown = abs(printed.units)
     if printed.value * value < 0:

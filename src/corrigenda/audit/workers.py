@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import gc
 import signal
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from joblib import Parallel, cpu_count, delayed
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def default_jobs() -> int:
@@ -35,7 +38,13 @@ def run_tasks(
 
 def _timed(index: int, task: Callable[[], Any]) -> tuple[int, tuple[Any, float]]:
     started = time.process_time()
-    return index, (task(), time.process_time() - started)
+    # sympy keeps millions of small objects alive, which frequent collections only walk again.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        return index, (task(), time.process_time() - started)
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _leave_interrupts_to_the_parent() -> None:

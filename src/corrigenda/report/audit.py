@@ -170,7 +170,8 @@ def _supplements(audit: Audit) -> Iterator[Block]:
         yield Heading(2, "What the papers left open", "open")
     for paper, supplement in audit.supplements:
         grid = Grid(supplement.header, supplement.rows, numeric=True)
-        yield Section([Heading(3, supplement.title), Paragraph(supplement.text), grid], paper)
+        title = f"{handbook_of(paper).name}: {supplement.title}"
+        yield Section([Heading(3, title), Paragraph(supplement.text), grid], paper)
 
 
 def _method(audit: Audit) -> Iterator[Block]:

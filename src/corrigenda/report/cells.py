@@ -84,6 +84,8 @@ def cell_box(cell: CellResult) -> Box:
     if cell.verdict is Verdict.PLAUSIBLE:
         return Box(f"{printed} ({should_read(cell)})", cell.verdict, 0, tip)
     ours = should_read(cell, extra_places=cell.verdict is Verdict.LAST_DIGIT)
+    if cell.verdict is Verdict.LAST_DIGIT and "." in ours and ours.endswith("5"):
+        ours = should_read(cell, extra_places=2)  # or it would look like a tie
     is_far = cell.verdict is Verdict.WRONG and cell.error >= _FAR_UNITS
     marked = Strong(f"{MARKS[cell.verdict] * (1 + is_far)} {ours}".strip())
     return Box((f"{printed} ", marked) if printed else marked, cell.verdict, shade(cell), tip)

@@ -38,6 +38,10 @@ GROUPS = {
 
 def errata_sheet(errata: Sequence[Erratum]) -> Iterator[Block]:
     yield Heading(2, "Errata", "errata")
+    yield Paragraph(
+        "Causes and counterexamples name the parameters as the commands do: s_low and s_high are "
+        "the numbers of values removed from below and from above."
+    )
     for impact, (title, meaning) in GROUPS.items():
         if sections := [erratum_section(e) for e in errata if e.impact is impact]:
             yield Section([Heading(3, title), Paragraph(meaning), *sections])

@@ -34,6 +34,7 @@ _SYMBOLS = {
 }
 _ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u0304": "bar"}
 _LETTER_WITH_ACCENT = re.compile(f"(.)([{''.join(_ACCENTS)}]?)", re.DOTALL)
+_BREAK = r"\\ "
 _SCRIPTS = {"<sub>": "_", "<super>": "^"}
 
 
@@ -43,11 +44,11 @@ def latex_table(grid: Grid, caption: str) -> str:
 
     lines = [
         r"\begin{table}",
-        r"\centering\small",
+        r"\centering\footnotesize\setlength{\tabcolsep}{3pt}",
         rf"\caption{{{escape(caption)}}}",
         rf"\begin{{tabular}}{{{'r' * len(grid.header)}}}",
         r"\hline",
-        line(grid.header),
+        " & ".join(map(_heading, grid.header)) + r" \\",
         r"\hline",
         *map(line, grid.rows),
         r"\hline",
@@ -57,8 +58,15 @@ def latex_table(grid: Grid, caption: str) -> str:
     return "\n".join(lines) + "\n"
 
 
+def _heading(text: str) -> str:
+    """On several lines, so that a wide table fits the page."""
+    lines = re.split(r"(?<=[:,]) |(?<=[a-z]{3}) ", text)
+    return rf"\shortstack[r]{{{_BREAK.join(map(escape, lines))}}}" if lines[1:] else escape(text)
+
+
 def escape(text: str) -> str:
     escaped = _LETTER_WITH_ACCENT.sub(lambda found: _letter(*found.groups()), text)
+    escaped = re.sub(r"\\_([XY])\b", r"$_\1$", escaped)
     return re.sub(r"(?<![\w}])-(?=[\d.])", "$-$", escaped)
 
 
