@@ -69,7 +69,7 @@ def test_one_changed_digit_fails_until_it_is_accepted(reproduce, package):
 
 
 def test_one_changed_formula_fails_the_check_and_the_run(reproduce, package, work):
-    change(package / "formulas/johnson1980/coefficients.py", "h * (h - 1)", "h * (h + 1)")
+    change(package / "formulas/johnson1980/likelihood_ratio.py", "(h - 1) * G(", "(h + 1) * G(")
     done = reproduce("--check")
     assert done.returncode == 1
     assert "johnson1980 (17): verdict proved -> undecided" in done.stdout

@@ -13,6 +13,7 @@ from corrigenda.proving.entry import Garbled
 from corrigenda.proving.typeset import Names, as_written
 
 _WIDTH = 88
+_NAMEABLE = sympy.Add | sympy.Sum | sympy.Product | sympy.Function
 
 
 def as_drawing(subject: sympy.Basic | None, form: sympy.Basic | Garbled, names: Names) -> str:
@@ -55,7 +56,7 @@ class _Layout:
 
     def of(self, subject: sympy.Basic | None, form: sympy.Basic) -> str:
         self._equations = [(subject, form)]
-        # The list grows while it is drawn, as wide sums are named and put off.
+        # The list grows while it is drawn, as wide pieces are named and put off.
         return "\n\n".join(line for sides in self._equations for line in self._lines(*sides))
 
     def _lines(self, left: sympy.Basic | None, right: sympy.Basic) -> list[str]:
@@ -76,10 +77,11 @@ class _Layout:
 
     def _narrowed(self, piece: sympy.Basic, left: sympy.Basic | None) -> sympy.Basic:
         while self._width(piece, left) > _WIDTH:
-            sums = [node for node in sympy.preorder_traversal(piece) if node.is_Add]
-            widest = max(sums, key=self._width, default=None)
-            if widest is None or self._width(widest) < _WIDTH // 3:
+            _, *inner = sympy.preorder_traversal(piece)
+            wide = [n for n in inner if isinstance(n, _NAMEABLE) and self._width(n) >= _WIDTH // 3]
+            if not wide:
                 break
+            widest = max(wide, key=lambda node: (bool(node.is_Add), self._width(node)))
             name = sympy.Symbol(f"⟨{chr(ord('A') + len(self._equations) - 1)}⟩")
             self._equations.append((name, widest))
             piece = piece.xreplace({widest: name})
