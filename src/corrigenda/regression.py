@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from corrigenda.audit.run import Audit
 from corrigenda.errors import InputError
-from corrigenda.numerics.values import point_text, significant
+from corrigenda.numerics.values import significant
 from corrigenda.report.cells import SIMULATED
 
 PACKAGED_BASELINE = Path(__file__).with_name("baseline.json")
@@ -32,9 +32,7 @@ def findings_of(audit: Audit) -> Findings:
         fields = {"printed": printed, "verdict": cell.verdict.value}
         if cell.band is None and cell.value is not None:
             fields["computed"] = significant(cell.value, _DIGITS)
-        findings[cell.paper][f"table {cell.table}, {cell.column} at {point_text(cell.row)}"] = (
-            fields
-        )
+        findings[cell.paper][str(cell.key)] = fields
     for entry in audit.entries:
         verdicts = " ".join(f"{part.verdict}/{part.support or '-'}" for part in entry.parts)
         findings[entry.paper][entry.name] = {"verdict": entry.verdict.value, "parts": verdicts}

@@ -13,7 +13,7 @@ from itertools import product
 from typing import Any
 
 from corrigenda.numerics.balls import Enclosure
-from corrigenda.numerics.values import Exact, Number, Point, parameter_text
+from corrigenda.numerics.values import Exact, Number, Point, parameter_text, point_text
 
 COLUMN = "column"
 """Stands for the table's columns in `Table.down` or `Table.across`."""
@@ -73,6 +73,9 @@ class CellKey:
     table: str
     row: Point
     column: str
+
+    def __str__(self) -> str:
+        return f"table {self.table}, {self.column} at {point_text(self.row)}"
 
     def __hash__(self) -> int:
         return hash((self.table, frozenset(self.row.items()), self.column))

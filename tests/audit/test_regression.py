@@ -79,6 +79,13 @@ def test_one_changed_formula_fails_the_check_and_the_run(reproduce, package, wor
     assert not list(work.iterdir())
 
 
+def test_a_formula_that_breaks_the_arithmetic_is_named(reproduce, package):
+    change(package / "formulas/johnson1980/likelihood_ratio.py", "/ Rising(N, h),", "/ (h - 1),")
+    done = reproduce("--check")
+    assert done.returncode == 1
+    assert "could not be computed" in done.stderr
+
+
 def test_a_stale_or_lost_report_fails(reproduce, work):
     reproduce()
     change(work / "REPORT.md", "11880", "11881")

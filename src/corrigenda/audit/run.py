@@ -16,8 +16,8 @@ from corrigenda.audit.errata import Erratum, by_consequence, errata_of
 from corrigenda.audit.provenance import explain
 from corrigenda.audit.results import CellResult
 from corrigenda.audit.workers import run_tasks
-from corrigenda.errors import AuditError
-from corrigenda.numerics.values import at_digits, point_text
+from corrigenda.errors import AuditError, computing
+from corrigenda.numerics.values import at_digits
 from corrigenda.papers import PAPERS, handbook_of, table_of, tables_of, topics_of
 from corrigenda.supplements import MODULES, Supplement
 from corrigenda.tabulation import CellKey, Column, Curve, Sampling, sampling_for
@@ -65,8 +65,7 @@ class Audit:
 
     def require_consistent(self) -> None:
         clashes = [
-            f"{cell.paper} table {cell.table}, {cell.column} at {point_text(cell.row)}: "
-            + cell.reason
+            f"{cell.paper} {cell.key}: {cell.reason}"
             for cell in self.cells
             if cell.reason.startswith(ROUTES_DISAGREE)
         ]
@@ -101,7 +100,8 @@ def run_audit(
         keys = [(paper, key) for table in tables_of(paper) for key in table.cells()]
         explained = explain(tables_of(paper), [judged[key] for key in keys if key in judged])
         entries = [entry for entry in found["equations"] if entry.paper == paper]
-        errata.append(list(errata_of(paper, topics_of(paper), explained, entries)))
+        with computing(f"the errata of {paper}"):
+            errata.append(list(errata_of(paper, topics_of(paper), explained, entries)))
         cells += explained
     seconds["diagnosis"] = time.process_time() - started
     return Audit(
@@ -136,19 +136,25 @@ def _tasks(paper: str, scope: Scope, seed: int) -> Iterator[tuple[str, Callable[
 
 
 def _judge_cells(paper: str, keys: list[CellKey], sampling: Sampling) -> list[CellResult]:
-    return [judge_cell(paper, key, sampling) for key in keys]
+    cells = []
+    for key in keys:
+        with computing(f"{paper} {key}"):
+            cells.append(judge_cell(paper, key, sampling))
+    return cells
 
 
 def _judge_entries(paper: str, scope: Scope) -> list[EntryResult]:
-    return [
-        judge_entry(paper, label, drawn=scope.drawn)
-        for label in handbook_of(paper).labels
-        if scope.labels is None or label in scope.labels
-    ]
+    entries = []
+    for label in handbook_of(paper).labels:
+        if scope.labels is None or label in scope.labels:
+            with computing(f"{paper} ({label})"):
+                entries.append(judge_entry(paper, label, drawn=scope.drawn))
+    return entries
 
 
 def _supplement(paper: str, module: str) -> list[tuple[str, Supplement]]:
-    return [(paper, import_module(f"corrigenda.supplements.{module}").compute())]
+    with computing(f"the supplement {module}"):
+        return [(paper, import_module(f"corrigenda.supplements.{module}").compute())]
 
 
 def _trace_curves(paper: str, table_id: str) -> list[Trace]:
@@ -158,5 +164,6 @@ def _trace_curves(paper: str, table_id: str) -> list[Trace]:
         column = table.column(curve.column)
         assert isinstance(column, Column)
         values = (at_digits(partial(column.value, **row), _CURVE_DIGITS) for _, row in curve.points)
-        traces.append(Trace(paper, table_id, curve, tuple(map(float, values))))
+        with computing(f"{paper} table {table_id}, the curve of {curve.column}"):
+            traces.append(Trace(paper, table_id, curve, tuple(map(float, values))))
     return traces
