@@ -123,3 +123,45 @@ def test_a_damaged_baseline_is_refused(run, tmp_path, content, message):
     done = run("reproduce", "--check", "--baseline", "b.json")
     assert done.returncode == 2
     assert message in done.stderr
+
+
+FIFTH_PAPER = {
+    "reference_values/squares/1.csv": "n,square\n12,144\n13,619\n",
+    "formulas/squares/__init__.py": "",
+    "formulas/squares/errata.py": "TOPICS = ()",
+    "formulas/squares/handbook.py": """
+import sympy
+from corrigenda.proving.entry import Check, Entry, Handbook, Statement, grid
+
+n, total = sympy.symbols("n S")
+adding = Check("adding", lambda n: sum(range(1, 2 * n, 2)), grid(n=range(5)))
+ODD = Entry("1", "The sum of n odd numbers", Statement(total, n**3, adding, corrected=n**2))
+HANDBOOK = Handbook(
+    name="Squares", citation="A made-up paper", equations=(ODD,), claims=(), readings=(),
+    out_of_reach=(),
+)
+""",
+    "tables/squares.py": """
+from corrigenda.formulas.squares.handbook import ODD, adding
+from corrigenda.tabulation import COLUMN, Column, Parameter, Table, rows_of
+
+square = Column(name="square", heading="S", value=ODD.at, second_route=adding.model, method="Sum")
+TABLES = (
+    Table(
+        id="1", title="Squares", parameters=(Parameter("n", "n", 0, 99),), rows=rows_of(n=(12, 13)),
+        columns=(square,), down=("n",), across=(COLUMN,),
+    ),
+)
+""",
+}
+
+
+def test_a_fifth_paper_needs_only_its_three_folders_and_one_line(reproduce, package, work):
+    for name, text in FIFTH_PAPER.items():
+        (package / name).parent.mkdir(exist_ok=True)
+        (package / name).write_text(text)
+    change(package / "papers.py", '"harrell_sen1978")', '"harrell_sen1978", "squares")')
+    assert reproduce("--paper", "squares").returncode == 0
+    report = (work / "REPORT.md").read_text("utf-8")
+    assert "corrigenda show squares-equation-1" in report
+    assert "transposed: 61 stands for 16" in report

@@ -195,3 +195,13 @@ def test_a_link_reaches_an_erratum_that_the_filter_hid(page, results):
 def test_the_page_fits_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_the_readme_gives_the_present_figures(results, root):
+    readme = " ".join((root / "README.md").read_text("utf-8").split())
+    found = Counter(cell["verdict"] for cell in results["cells"] if cell["table"] != "example")
+    equations = Counter(entry["verdict"] for entry in results["equations"])
+    assert f"{found['wrong']} are wrong, and {found['last-digit']} more" in readme
+    assert f"{equations['refuted']} are false and {equations['garbled']} garbled" in readme
+    assert f"{equations['proved']} are proved" in readme
+    assert f"{sum(not claim['ours'] for claim in results['claims'])} unnumbered claims" in readme

@@ -5,7 +5,8 @@ from __future__ import annotations
 import gc
 import signal
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from joblib import Parallel, cpu_count, delayed
@@ -27,10 +28,11 @@ def run_tasks(
         n_jobs=max(1, min(jobs, len(tasks))),
         return_as="generator_unordered",
         batch_size=1,
-        initializer=_leave_interrupts_to_the_parent,
     )
     finished = {}
-    for index, result in parallel(delayed(_timed)(*task) for task in enumerate(tasks)):
+    with _interrupts_ignored():
+        results = parallel(delayed(_timed)(*task) for task in enumerate(tasks))
+    for index, result in results:
         finished[index] = result
         on_progress(len(finished), len(tasks))
     return [finished[index] for index in range(len(tasks))]
@@ -47,5 +49,11 @@ def _timed(index: int, task: Callable[[], Any]) -> tuple[int, tuple[Any, float]]
         gc.set_threshold(*thresholds)
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+@contextmanager
+def _interrupts_ignored() -> Iterator[None]:
+    """Processes that start now inherit this, so Ctrl-C stops the parent alone, and quietly."""
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from itertools import pairwise
 from typing import Any
 
@@ -17,7 +18,9 @@ _NAMEABLE = sympy.Add | sympy.Sum | sympy.Product | sympy.Function
 
 
 def as_drawing(subject: sympy.Basic | None, form: sympy.Basic | Garbled, names: Names) -> str:
-    return form.latex if isinstance(form, Garbled) else _Layout(names).of(subject, form)
+    if isinstance(form, Garbled):
+        return textwrap.fill(form.latex, _WIDTH, break_on_hyphens=False)
+    return _Layout(names).of(subject, form)
 
 
 class _Printer(PrettyPrinter):
