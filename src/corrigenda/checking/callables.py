@@ -142,7 +142,7 @@ def _read(result: Any) -> Answer:
     if isinstance(result, numbers.Rational | fmpq | fmpz) and not isinstance(result, bool):
         exact = Fraction(int(result.numerator), int(result.denominator))
         _within_range(to_ball(exact))
-        return Answer(exact, True)
+        return Answer(exact, not isinstance(result, np.integer))  # which overflow silently
     if isinstance(result, arb):
         return Answer(_within_range(result), True)
     if isinstance(result, Decimal):

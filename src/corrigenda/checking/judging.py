@@ -22,6 +22,7 @@ TOO_FEW_DIGITS = "the function's floats have too few digits to tell"
 _SPARE_DIGITS = 3
 _CLOSE = Fraction(1, 10**40)
 _TIE_SHARE = Fraction(1, 100)
+_FLOAT_STEP = Fraction(1, 2**53)
 
 
 class Outcome(NamedTuple):
@@ -128,6 +129,8 @@ def _judge_rounded(printed: Printed, rounded: Rounded, truncated: bool) -> Outco
     """Accuse a cell only if every value within the float's error would."""
     value, error = rounded
     verdict = verdict_over(printed, Interval(value - error, value + error), truncated=truncated)
+    if verdict not in (None, Verdict.AGREES) and _may_have_cancelled(printed, value):
+        return Outcome(Verdict.UNDECIDED, value, reason=TOO_FEW_DIGITS)
     if verdict or value == printed.value:
         return Outcome(verdict or Verdict.AGREES, value)
     ends = {verdict_of(printed, end, truncated=truncated) for end in (value - error, value + error)}
@@ -137,6 +140,13 @@ def _judge_rounded(printed: Printed, rounded: Rounded, truncated: bool) -> Outco
     if 2 * error < printed.unit and verdict_of(printed, value, truncated=truncated) is milder:
         return Outcome(milder, value)
     return Outcome(Verdict.UNDECIDED, value, reason=TOO_FEW_DIGITS)
+
+
+def _may_have_cancelled(printed: Printed, value: Fraction) -> bool:
+    """A far tail computed as 1 - cdf is a whole number of steps, and is good only to a few."""
+    return (
+        value % _FLOAT_STEP == 0 and abs(value - printed.value) < 4 * _FLOAT_STEP + printed.unit / 2
+    )
 
 
 def _judge_infinite(number: Typeset, value: float) -> Outcome:
@@ -159,12 +169,12 @@ def _statement_over(number: Typeset, interval: Interval) -> Verdict | None:
         return Verdict.WRONG
     side = 1 if number.relation.startswith("<") else -1
     least, most = sorted(side * (end - number.value) for end in (interval.low, interval.high))
-    if most <= 0:
+    if most < 0 or (most == 0 and number.relation.endswith("=")):
         return Verdict.AGREES
     if least > number.unit / 2:
         return Verdict.WRONG
     # The bound is false, but the value rounds to it.
-    return Verdict.LAST_DIGIT if least > 0 and most <= number.unit / 2 else None
+    return Verdict.LAST_DIGIT if (least > 0 or least == most) and most <= number.unit / 2 else None
 
 
 def _on_a_boundary(number: Typeset, value: Fraction) -> Verdict:

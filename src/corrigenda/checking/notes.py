@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from corrigenda.audit.compare import Verdict, verdict_of
 from corrigenda.checking.judging import TOO_FEW_DIGITS
+from corrigenda.checking.layout import Layout
 from corrigenda.checking.precision import Precision
 from corrigenda.checking.reference import FLOAT_DIGITS
 from corrigenda.checking.result import Blank, CheckedCell
 from corrigenda.printed import Printed
-from corrigenda.reading.rows import listed
+from corrigenda.reading.rows import lines_text, listed
 from corrigenda.report.document import count
 
 _FEWEST_FOR_A_PATTERN = 3
 _TELLING_UNITS = 1000
 """Four digits seldom agree by chance."""
+_MINUS_ZERO = re.compile(r"[-−–] ?0?[.,·]?0+")
 _MISREADINGS = (
     ("1 minus the formula: is it the other tail?", lambda value: 1 - value),
     ("minus the formula: is it the other tail, or the other order?", lambda value: -value),
@@ -51,6 +54,21 @@ def table_notes(cells: Sequence[CheckedCell], precision: Precision) -> Iterator[
         yield (
             f"The function gives floats, good to about {FLOAT_DIGITS} digits, which are too few "
             f"for {count(blurred, 'cell')}. Give a formula, or a function that uses mpmath."
+        )
+
+
+def minus_zero_notes(cells: Sequence[CheckedCell], layout: Layout) -> Iterator[str]:
+    """In a normal table, the row −0.0 runs the other way from the row 0.0."""
+    failing = {cell.line for cell in cells if cell.verdict is Verdict.WRONG}
+    lines = [
+        line
+        for line, texts in (layout.table.rows if layout.is_wide else ())
+        if line in failing and any(_MINUS_ZERO.fullmatch(texts[i]) for i in layout.label_columns)
+    ]
+    if lines:
+        yield (
+            f"The label −0 ({lines_text(lines)}) is read as 0. If the columns give a further "
+            "decimal, check the negative rows on their own, and subtract it: z - dz."
         )
 
 

@@ -41,7 +41,7 @@ class Precision:
         """Stated figures or places add and remove zeros, but never hide a digit that is not 0."""
         value, unit = number.value, number.unit
         if self.places is not None:
-            unit = Fraction(1, 10 ** int(self.places))
+            unit = Fraction(1, 10 ** int(self.places)) / (100 if "%" in text else 1)
         elif self.significant is not None and value:
             unit = _leading_unit(number) / 10 ** (int(self.significant) - 1)
         while unit > number.unit and value % unit:

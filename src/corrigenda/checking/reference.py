@@ -73,7 +73,7 @@ def column_for(argument: str, layout: Layout) -> str | None:
 def bound_columns(columns: Mapping[str, str], layout: Layout) -> dict[str, str]:
     """The same in the table's order, once it is sure that each name means one column."""
     for own in columns.values():
-        if layout.table.names.count(own) > 1:
+        if not layout.is_wide and layout.table.names.count(own) > 1:
             layout.table.index(own)  # refuses, and names the columns
     order = list(layout.parameters)
     return dict(sorted(columns.items(), key=lambda pair: order.index(pair[1])))

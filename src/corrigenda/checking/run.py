@@ -10,7 +10,7 @@ from typing import Any
 from corrigenda.audit.compare import Verdict
 from corrigenda.checking.cells import MAX_DIAGNOSED, Checker, Progress, ReadEntry, read_entries
 from corrigenda.checking.layout import Layout, long_layout, wide_layout
-from corrigenda.checking.notes import blanks_note, table_notes
+from corrigenda.checking.notes import blanks_note, minus_zero_notes, table_notes
 from corrigenda.checking.precision import STORED_DIGITS, Precision, has_lost_digits
 from corrigenda.checking.reference import Reference, formula_reference
 from corrigenda.checking.result import CheckResult
@@ -101,7 +101,8 @@ def check(
         progress(done, len(entries))
         cells.append(checker.judged(entry, number))
 
-    notes = [*table_notes(cells, precision), *_unused_columns(layout, reference)]
+    notes = [*minus_zero_notes(cells, layout), *table_notes(cells, precision)]
+    notes += _unused_columns(layout, reference)
     if sum(cell.verdict is Verdict.WRONG for cell in cells) <= MAX_DIAGNOSED:
         cells = checker.with_causes(cells, progress)
     else:
@@ -125,12 +126,25 @@ def _layout(
         raise InputError("--value is for long tables, and --across for wide ones; give only one")
     if _is_path(table):
         labels = (len(down) or 1) if across else None
-        data = read_table(table, options, names=[value or "printed"], labels=labels)
+        try:
+            data = read_table(table, options, names=[value or "printed"], labels=labels)
+        except InputError as error:
+            if across or not _reads_as_wide(table, options):
+                raise
+            raise InputError(f"{error}; if the table is wide, use --down and --across") from None
     elif hasattr(table, "iloc") and hasattr(table, "columns"):
         data = frame_table(table, options, keep_index=bool(across) and _labels_in_index(table))
     else:
         raise InputError(f"the table must be a path or a DataFrame, not {type(table).__name__}")
     return wide_layout(data, down, across.strip()) if across else long_layout(data, value)
+
+
+def _reads_as_wide(path: str | os.PathLike[str], options: ReadOptions) -> bool:
+    """A pipe cannot be read again."""
+    try:
+        return os.path.isfile(path) and bool(read_table(path, options, labels=1))
+    except InputError:
+        return False
 
 
 def _is_path(table: Any) -> bool:
@@ -170,7 +184,10 @@ def _lost_precision(table: DataTable, entries: Sequence[ReadEntry], precision: P
     if table.row_word == "row":
         what, remedy = "floats", "Read the table as text (dtype=str)"
     else:
-        what, remedy = "floats with no number format", "Format the cells as printed"
+        what, remedy = (
+            "floats with no usable number format",
+            "Format the cells as printed (as text, past 15 digits)",
+        )
     return (
         f"{count(len(lost), 'printed value is', 'printed values are')} held as {what}, which have "
         f"lost the printed precision: trailing zeros, and digits past the {STORED_DIGITS}th. Only "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import html
 import re
 from collections.abc import Iterator, Sequence
 
@@ -29,7 +30,10 @@ _LONG_DASH = re.compile(r"[-=_─━═]{3}")
 _COMMENT = re.compile(r"\s*#(?:[ #]|$)")
 _QUOTED = re.compile(r'"[^"]*"')
 _PIPE = re.compile(r"(?<!\\)\|")
-_EMPHASIS = re.compile(r"(\*\*|__|[*_`$])(?=[^\s*])(.+?)\1")
+_EMPHASIS = re.compile(r"(\*\*|__|[*_`$])(?=[^\s*])(.+?)\1(\\?\**)")
+_ENTITY = re.compile(r"&(?:[a-z]{2,8}|#\w{2,6});")
+_FOOTNOTE_LINK = re.compile(r"\[\^\w+\]$|<sup>[a-z*†‡]</sup>$")
+_POWER_OF_TEN = re.compile(r"(?<=10)<sup>([-+−]?\d+)</sup>")
 
 
 def without_markup(lines: Sequence[str], notes: list[str]) -> list[str]:
@@ -68,7 +72,7 @@ def find_delimiter(lines: Sequence[str], source: str) -> str:
     sample = []
     for number, line in enumerate(lines, 1):
         if line.strip():
-            sample.append((number, _QUOTED.sub('""', line[:5000])))
+            sample.append((number, _ENTITY.sub("", _QUOTED.sub('""', line[:5000]))))
         if len(sample) == _SAMPLE_LINES:
             break
     # Titles and footnotes are mostly words, and have no say.
@@ -149,9 +153,16 @@ def _is_rule(line: str, ruled: bool) -> bool:
 
 def _markdown_cells(line: str) -> list[str]:
     cells = _PIPE.split(line.strip().removeprefix("|"))
-    cells = [cell.strip() for cell in (cells[:-1] if cells[-1] == "" else cells)]
-    plain = (match[2] if (match := _EMPHASIS.fullmatch(cell)) else cell for cell in cells)
-    return [re.sub(r"\\([|*_<>])", r"\1", cell).replace("&lt;", "<") for cell in plain]
+    return [_as_shown(cell.strip()) for cell in (cells[:-1] if cells[-1] == "" else cells)]
+
+
+def _as_shown(cell: str) -> str:
+    cell = _FOOTNOTE_LINK.sub("*", cell)
+    if emphasis := _EMPHASIS.fullmatch(cell):
+        cell = emphasis[2] + emphasis[3]
+    cell = _ENTITY.sub(lambda entity: html.unescape(entity[0]), cell)
+    cell = _POWER_OF_TEN.sub(r"^\1", cell).replace("\\times", "×")
+    return re.sub(r"\\([|*_<>%])", r"\1", cell).strip()
 
 
 def _unquoted(cell: str) -> str:

@@ -17,6 +17,7 @@ _SEARCHED_ROWS = 100
 _UNIT = re.compile(r"\(\D*\)|\[\D*\]")
 _FOOTNOTE = re.compile(rf"[{FOOTNOTE_MARKS}]+\s*[^\W\d]|(?:notes?|sources?)\b", re.IGNORECASE)
 _BAD_VALUE = re.compile(r"[#?<>~+.-]|\d")
+_ASSIGNMENT = re.compile(r"[^=<>!]+=(.*)")
 _SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average):?", re.IGNORECASE)
 
 
@@ -27,7 +28,8 @@ def name_key(name: str) -> str:
 
 def heading_value(heading: str) -> str:
     """The number in a heading across the top: `0.05` from `α = 0.05`."""
-    return heading.partition("=")[2].strip() if "=" in heading else heading
+    assignment = _ASSIGNMENT.fullmatch(heading)
+    return assignment[1].strip() if assignment else heading
 
 
 def is_heading_value(heading: str) -> bool:
@@ -81,7 +83,30 @@ def data_rows(header: Sequence[str], rows: list[Row], source: str, notes: list[s
     names = list(header)
     if all(map(is_number, filter(None, names))):
         return rows[start:end]
-    return [row for row in rows[start:end] if row.cells[0] != names[0] or list(row.cells) != names]
+    keys = list(map(name_key, filter(None, names)))
+    kept = []
+    for index in range(start, end):
+        row = rows[index]
+        if row.cells[0][:1].isdigit() and row.cells[0] != names[0]:
+            kept.append(row)
+        elif list(map(name_key, row.filled)) != keys:
+            _refuse_second_header(row, rows[max(index - 1, 0)], keys, source)
+            kept.append(row)
+    return kept
+
+
+def _refuse_second_header(row: Row, above: Row, keys: Sequence[str], source: str) -> None:
+    """The rows under it would be read as if they had the first table's columns."""
+    cells = row.filled
+    if len(cells) < 2 or any(is_blank(cell) or is_heading_value(cell) for cell in cells):
+        return
+    stands_apart = row.line > above.line + 1 and len(cells) == len(keys)
+    are_names = stands_apart and all(cell[0].isalpha() for cell in cells)
+    if are_names or sorted(map(name_key, cells)) == sorted(keys):
+        raise InputError(
+            f"{source}, line {row.line}: {quoted(' | '.join(cells))} looks like the header of "
+            "another table; put each table in a file of its own"
+        )
 
 
 def _wordy_header(rows: Sequence[Row], source: str, is_spaced: bool) -> int | None:
@@ -131,6 +156,14 @@ def _wide_header(rows: Sequence[Row], source: str, labels: int) -> int:
             f"{source} has no row of parameter values, such as 0.05 or p = 0.05, across the top; "
             "if it has, name its line with --header-line"
         )
+    for row in rows[:first]:
+        is_alike = count > 1 or len(row.cells) == len(rows[best].cells)
+        if row is not rows[best] and is_alike and 2 * _values_across(row) > count:
+            upper, lower = sorted((row.line, rows[best].line))
+            raise InputError(
+                f"{source}: line {upper} and line {lower} could each hold the values across the "
+                f"top; use --header-line {upper} if line {lower} is data, or --header-line {lower}"
+            )
     return best
 
 
@@ -156,5 +189,6 @@ def _is_footnote(row: Row, width: int) -> bool:
     if _FOOTNOTE.match(" ".join(cells[:2])):
         return len(cells) != width or not is_number(cells[-1]) or cells[0][0] in FOOTNOTE_MARKS
     words = " ".join(cells).split()
-    is_sentence = len(words) > 2 and 2 * sum(word.isalpha() for word in words) > len(words)
+    is_alone = len(cells) == 1 and cells[0][0].isalpha()
+    is_sentence = len(words) > 2 and (is_alone or 2 * sum(map(str.isalpha, words)) > len(words))
     return is_sentence and len(cells) != width and not is_number(cells[0])

@@ -15,6 +15,7 @@ _GLUE = "\u00a0"
 _FIELD = re.compile(r'"[^"]*"|[^ \t\f\v\u2002\u2003\u3000]+')
 _ALWAYS_INSIDE = re.compile(
     rf"(?<=[<>≤≥=×]) | (?=[=×]|%|[{FOOTNOTE_MARKS}]+(?: |$))|(?<=\d) (?=x ?10)|(?<=\d.x) (?=10)"
+    r"|(?<=\d) (?=[eE][-+−]\d)"
 )
 # Spaces that may be inside a number: after a minus sign, after any dash, and between groups of
 # five decimals, of three decimals and of three whole digits.
@@ -28,6 +29,8 @@ _MAYBE_INSIDE = tuple(
         r"(?<=\S )\s*[-−]?[1-9]\d{0,2}(?: \d{3}(?!\d))+",
     )
 )
+_WIDE_GAP = re.compile(r"\s{2,}")
+_LOOSE_THOUSANDS = re.compile(r"(?<!\S)[-−]?[1-9]\d{0,2} 0\d\d(?!\S)")
 
 
 def rough_fields(line: str) -> list[str]:
@@ -44,7 +47,7 @@ def heading_fields(line: str, rows: Sequence[Row], labels: int | None) -> list[s
         start = words[-1] + 1 if words else 0
         corner = fields[:start] if start == labels else [" ".join(fields[:start])] * labels
         return corner + fields[start:]
-    wide_apart = re.split(r"\s{2,}", line.strip())
+    wide_apart = _WIDE_GAP.split(line.strip())
     if 1 < len(wide_apart) < len(fields) and all(len(row.cells) != len(fields) for row in rows):
         return wide_apart
     return fields
@@ -56,6 +59,11 @@ def fitted_rows(lines: Sequence[str], rows: Sequence[Row], width: int, source: s
     is_even = len({len(row.cells) for row in rows}) == 1
     joins = _MAYBE_INSIDE[:-1] if is_even else _MAYBE_INSIDE
     fitted = {row.line: _fit(lines[row.line - 1], row.cells, width, joins) for row in rows}
+    joined = [f"x {cell}" for cells in fitted.values() for cell in cells or () if " " in cell]
+    habits = [join for join in joins if any(_glued(cell, [join]) != cell for cell in joined)]
+    for row in rows if habits else ():
+        if len(row.cells) == width and _may_be_short(lines[row.line - 1], habits):
+            fitted[row.line] = None
     if not all(fitted.values()):
         spans = _column_spans([lines[row.line - 1] for row in rows], width)
         for row in rows:
@@ -72,6 +80,13 @@ def fitted_rows(lines: Sequence[str], rows: Sequence[Row], width: int, source: s
     return [Row(line, cells or ()) for line, cells in fitted.items()]
 
 
+def _may_be_short(line: str, habits: Sequence[re.Pattern[str]]) -> bool:
+    """Where other rows group their digits, `0.66666 66667` is one number, and a place is empty."""
+    if not (_WIDE_GAP.search(line.strip()) or _LOOSE_THOUSANDS.search(line)):
+        habits = [join for join in habits if join is not _MAYBE_INSIDE[-1]]  # 10 252 is two
+    return _glued(line, habits) != line
+
+
 def _fit(
     line: str, rough: Sequence[str], width: int, joins: Sequence[re.Pattern[str]]
 ) -> Sequence[str] | None:
@@ -79,7 +94,7 @@ def _fit(
     if len(rough) <= width:
         # A true minus sign before a number is its sign, even if the row is then a field short.
         return rough if len(_fields(_glued(line, _MAYBE_INSIDE[:1]))) == width else None
-    wide_apart = re.split(r"\s{2,}", line.strip())
+    wide_apart = _WIDE_GAP.split(line.strip())
     if len(wide_apart) == width:
         return [field.replace(_GLUE, " ") for field in wide_apart]
     possible = [pattern for pattern in joins if pattern.search(line)]
