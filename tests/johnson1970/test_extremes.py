@@ -215,7 +215,7 @@ def test_resolution_moves_the_extremes_outwards():
         ([0.1, 1.5], stats.uniform.cdf, {}, "outside the distribution's support"),
         ([0.1, 1.5], lambda v: min(v, 1), {}, "the cdf is 1 at 1.5"),
         ([0.1, 1.5], float, {}, "not a probability"),
-        ([0.1, 0.5], lambda v: 1 - v, {}, "no cdf"),
+        ([0.1, 0.5], lambda v: 1 - v, {}, "not a cdf"),
         ([0.1, 0.5], stats.norm().pdf, {}, "is a pdf"),
         ([0.1, 0.5], stats.norm, {}, "whole norm family"),
         ([0.1, 0.5], stats.gamma.cdf, {}, "lacks its parameters"),

@@ -117,7 +117,7 @@ def test_each_rule_reaches_its_computed_probabilities(rule, removed):
         ([], {}, "empty"),
         (5, {}, "list of pairs"),
         (([1, 2, 3], [4, 5, 6]), {}, r"pairs\[0\] has 3 items"),
-        (([1, 2], [4, 5]), {}, r"pairs\[0\]\[0\] must be one list"),
+        (([1, 2], [4, 5]), {}, r"pairs\[0\]\[0\] must be a list"),
         (pd.DataFrame({"ab": [1], "cd": [2]}), {}, "DataFrame"),
         ([([1], [2]), ([1], [])], {}, r"pairs\[1\]\[1\] has too few"),
         ([([1, math.nan], [2, 3])], {}, r"pairs\[0\]\[0\] has a missing value at index 1"),

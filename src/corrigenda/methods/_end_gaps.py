@@ -208,5 +208,5 @@ def _log_concave_integral(log_function: Callable[[Any], Any], low: float, high: 
         values = np.exp(log_function((centres[:, None] + half * _NODES).ravel()) - peak)
         previous, total = total, half * float((values.reshape(panels, -1) @ _WEIGHTS).sum())
         if abs(total - previous) <= 1e-11 * total or panels >= _MOST_PANELS:
-            return total * math.exp(peak)
+            return float(total * math.exp(peak))
         panels *= 2

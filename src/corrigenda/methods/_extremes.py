@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import numbers
 import sys
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,6 +15,7 @@ from corrigenda.methods._end_gaps import EndTest, Gaps, General, OneEnd, Ratio, 
 from corrigenda.methods._fitted_family import FittedFamily, simulated_pvalues
 from corrigenda.methods._inputs import (
     one_of,
+    real,
     require_varying,
     sample,
     strictly_between,
@@ -114,14 +114,16 @@ def extremes_test(
     test = _test_for(alternative)
     values = sample(x, "x", at_least=3 if estimate == "both" else 2)
     require_varying(values, "x")
-    if not (isinstance(resolution, numbers.Real) and 0 <= resolution < math.inf):
+    if not 0 <= (step := real(resolution)) < math.inf:
         raise InputError(f"resolution must be a finite number, 0 or more, not {resolution!r}")
-    ends = float(values.min() - resolution / 2), float(values.max() + resolution / 2)
+    ends = float(values.min()) - step / 2, float(values.max()) + step / 2
     if estimate is not None:
         family = FittedFamily(dist, estimate, values.size)
+        possible = replace(Population.of(family.standard), support=family.given_support())
+        possible.require_inside(values, x)
         return _simulated_test(test, values, ends, family, resamples, seed)
     population = Population.of(dist)
-    population.require_inside(values)
+    population.require_inside(values, x)
     gaps = _gaps(population, *ends)
     log_length = test.log_length(gaps)
     pvalue = test.tail(log_length, values.size, 0, 0)
@@ -170,7 +172,7 @@ def extremes_power(
     s_low = whole_number(s_low, "s_low", 0, MAX_REMOVED)
     s_high = whole_number(s_high, "s_high", 0, MAX_REMOVED)
     if estimate is None:
-        r = r if isinstance(r, float) and r == math.inf else whole_number(r, "r", 2, MAX_R)
+        r = math.inf if real(r) == math.inf else whole_number(r, "r", 2, MAX_R)
         return test.tail(critical_log_length(test, r, alpha), r, s_low, s_high)
     family = FittedFamily(dist, estimate, whole_number(r, "r", 2 + (estimate == "both"), MAX_R))
     resamples, rng = _simulation(resamples, seed)
@@ -216,16 +218,17 @@ def extremes_critical_value(
 
 
 def _test_for(alternative: str | float) -> EndTest:
-    if isinstance(alternative, bool) or not isinstance(alternative, numbers.Real):
+    ratio = real(alternative)
+    if math.isnan(ratio) and not isinstance(alternative, float):
         return _TESTS[one_of(alternative, "alternative, if not a ratio,", tuple(_TESTS))]
-    if alternative in (0, math.inf):
-        return OneEnd(above=alternative == 0)
-    if not 1 / MAX_RATIO <= float(alternative) <= MAX_RATIO:
+    if ratio in (0, math.inf):
+        return OneEnd(above=ratio == 0)
+    if not 1 / MAX_RATIO <= ratio <= MAX_RATIO:
         raise InputError(
             f"as a ratio, alternative must be 0, infinite, or from {1 / MAX_RATIO:g} to "
             f"{MAX_RATIO:g}, not {alternative}"
         )
-    return Ratio(float(alternative))
+    return Ratio(ratio)
 
 
 def _level(alpha: float) -> float:
@@ -245,7 +248,7 @@ def _gaps(population: Population, smallest: float, largest: float) -> Gaps:
     low, high = population.below(smallest), population.above(largest)
     middle = population.below(largest) - low if low < high else population.above(smallest) - high
     if middle < -1e-12:
-        raise InputError(f"dist is no cdf: it falls between {smallest:.15g} and {largest:.15g}")
+        raise InputError(f"dist is not a cdf: it falls between {smallest:.15g} and {largest:.15g}")
     return Gaps(low, max(middle, 0.0), high)
 
 
@@ -259,7 +262,6 @@ def _simulated_test(
 ) -> ExtremesResult:
     resamples, rng = _simulation(resamples, seed)
     standard = Population.of(family.standard)
-    replace(standard, support=family.given_support()).require_inside(values)
     with np.errstate(all="ignore"):
         shift, stretch = family.fit((np.sort(values)[family.ranks - 1] - family.loc) / family.scale)
     loc, scale = float(family.loc + family.scale * shift), float(family.scale * stretch)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import numbers
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +15,7 @@ from corrigenda.methods import _fgm_statistics as fgm
 from corrigenda.methods._fgm_cuts import Cuts
 from corrigenda.methods._inputs import (
     one_of,
+    real,
     require_varying,
     sample,
     strictly_between,
@@ -123,7 +123,10 @@ def indirect_test(
     design = _Design.of(values.size, theta, s_low, s_high, statistic)
     resamples = whole_number(resamples, "resamples", 99, MAX_RESAMPLES)
     rng = np.random.default_rng(whole_number(seed, "seed", 0))
-    u = _probability_integral(values, dist)
+    population = Population.of(dist)
+    population.require_inside(values, x)
+    require_varying(values, "x")
+    u = _probability_integral(values, population)
     if theta < 0:
         u = 1 - u
     if statistic == "L1":
@@ -212,7 +215,7 @@ class _Design:
             whole_number(s_low, "s_low", 0, MAX_REMOVED),
             whole_number(s_high, "s_high", 0, MAX_REMOVED),
         )
-        if not (isinstance(theta, numbers.Real) and -1 <= float(theta) <= 1):
+        if not -1 <= real(theta) <= 1:
             raise InputError(f"theta must lie from -1 to 1, not {theta!r}")
         if theta == 0:
             raise InputError(
@@ -238,15 +241,12 @@ class _Design:
         return fgm.simulate_scores(self.score(), self.cuts.r, tilts, rng)
 
 
-def _probability_integral(values: Floats, dist: Any) -> Floats:
+def _probability_integral(values: Floats, population: Population) -> Floats:
     """F(x), in ascending order, so that the order of the data cannot move a last digit."""
-    population = Population.of(dist)
-    population.require_inside(values)
-    require_varying(values, "x")
     ascending = np.sort(values)
     try:
         u = np.asarray(population.cdf(ascending), dtype=float).reshape(values.shape)
-    except (TypeError, ValueError):  # a cdf that takes one number at a time
+    except Exception:  # a cdf that takes one number at a time
         u = np.array([population.below(value) for value in ascending])
     if not (u.min() >= 0 and u.max() <= 1 and np.diff(u).min() > -1e-9):
         raise InputError("dist is not a cdf: over these values it must rise, and stay from 0 to 1")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.special import betaincc
 
 from corrigenda.errors import InputError
-from corrigenda.methods._inputs import require_varying, sample, whole_number
+from corrigenda.methods._inputs import labels_of, require_varying, sample, whole_number
 from corrigenda.numerics.order_means import Floats
 
 MAX_UNITS = 10**9
@@ -48,6 +49,8 @@ class PairedSample:
     y: Centred
     slope: float
     residual_variance: float
+    times: Floats
+    """As given, since centring can round distinct times together."""
 
     @classmethod
     def of(cls, x: ArrayLike, y: ArrayLike) -> PairedSample:
@@ -57,11 +60,12 @@ class PairedSample:
                 f"x has {concomitants.size} values and y has {times.size}; "
                 "they must pair up, with one of each for every unit that failed"
             )
+        _require_same_order(x, y)
         order = np.argsort(times)
         centred_x, centred_y = Centred.of(concomitants[order], "x"), Centred.of(times[order], "y")
         slope = float(np.mean(centred_x.values * centred_y.values)) / centred_y.variance
         residuals = centred_x.values - slope * centred_y.values
-        return cls(centred_x, centred_y, slope, float(np.mean(residuals**2)))
+        return cls(centred_x, centred_y, slope, float(np.mean(residuals**2)), times[order])
 
     @property
     def k(self) -> int:
@@ -69,8 +73,20 @@ class PairedSample:
 
     def shared_among_ties(self, weights: Floats) -> Floats:
         """Weights by rank, averaged over units that failed together, whose order is unknown."""
-        _, group, counts = np.unique(self.y.values, return_inverse=True, return_counts=True)
+        _, group, counts = np.unique(self.times, return_inverse=True, return_counts=True)
         return (np.bincount(group, weights) / counts)[group]
+
+
+def _require_same_order(x: ArrayLike, y: ArrayLike) -> None:
+    """Pairing by position would silently undo a pairing by label."""
+    first, second = labels_of(x), labels_of(y)
+    if first is None or second is None or first.equals(second):
+        return
+    if list(first) != list(second) and Counter(first) == Counter(second):
+        raise InputError(
+            "x and y have the same labels in different orders; give x.loc[y.index] to pair them "
+            "by label, or x.to_numpy() to pair them by position"
+        )
 
 
 def stray_pair(x: Floats, y: Floats) -> int | None:

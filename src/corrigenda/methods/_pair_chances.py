@@ -13,7 +13,7 @@ import numpy as np
 from corrigenda.errors import InputError
 from corrigenda.methods import _pair_laws
 from corrigenda.methods._convolution import Signs, signs_of_product, signs_of_sum
-from corrigenda.methods._inputs import strictly_between, whole_number
+from corrigenda.methods._inputs import real, strictly_between, whole_number
 
 RULES = (3, 10, 16, 17)
 MAX_R = 200
@@ -137,7 +137,7 @@ def pairs_needed(r: int, s_low: int, s_high: int, probability: float) -> int:
 
 
 def known_rule(rule: Any) -> int:
-    if rule not in RULES:
+    if real(rule) not in RULES:
         raise InputError(f"rule must be one of the paper's 3, 10, 16 and 17, not {rule!r}")
     return int(rule)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -64,7 +64,7 @@ class Pairs:
     def tails(self, dist: Any, side: str) -> NDArray[np.float64]:
         """Z: the probability beyond each sample's last value."""
         pairs = len(self.sizes)
-        if not isinstance(dist, Sequence | np.ndarray) or isinstance(dist, str):
+        if not isinstance(dist, Collection) or isinstance(dist, str | Mapping):
             return self._tails(Population.of(dist), side, 0, 2 * pairs).reshape(-1, 2)
         if len(dist) != pairs:
             raise InputError(f"dist lists {len(dist)} distributions for {pairs} pairs")
@@ -113,7 +113,7 @@ def _joined(samples: list[Any]) -> NDArray[np.float64] | None:
         return None
     try:
         values = np.concatenate(samples, dtype=float)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         return None
     good = values.ndim == 1 and all(map(len, samples)) and np.isfinite(values).all()
     return values if good else None
