@@ -19,10 +19,17 @@ def test_the_example(run, root):
 
 
 def test_a_value_outside_the_support_is_named_by_its_line(run):
-    options = ["--dist", "expon", "--theta", "-0.5", "--s-high", 1]
+    options = ["--dist", "expon(scale=1)", "--theta", "-0.5", "--s-high", 1]
     done = run("indirect", "-", *options, stdin="wait\n1\n-2\n3\n")
     assert done.returncode == 2
     assert "line 3, column 'wait': -2 is outside" in done.stderr
+
+
+def test_the_answer_gives_a_verdict_and_points_out_a_stray_value(run):
+    options = ["--dist", "norm(165, 6)", "--theta", 1, "--s-low", 5, "--statistic", "Y1"]
+    done = run("indirect", "-", *options, stdin="height\n160\n57\n170\n")
+    assert "that is no evidence of the removal of the 5 least" in done.stdout
+    assert "But 57 (line 3) is too far out" in done.stdout
 
 
 def test_power(run):

@@ -17,9 +17,15 @@ def test_the_command_gives_the_figures_of_the_function(run):
 
 
 def test_a_value_outside_the_support_is_named_by_line_and_column(run):
-    done = run("extremes", "-", "--dist", "expon", stdin="id,hours\na,1\nb,-2\n")
+    done = run("extremes", "-", "--dist", "expon(scale=1)", stdin="id,hours\na,1\nb,-2\n")
     assert done.returncode == 2
     assert "line 3, column 'hours': -2 is outside" in done.stderr
+
+
+@pytest.mark.parametrize(("estimate", "code"), [("location", 2), ("scale", 0)])
+def test_a_bare_family_needs_its_scale_estimated(run, estimate, code):
+    done = run("extremes", "-", "--dist", "expon", "--estimate", estimate, stdin="x\n1\n2\n7\n")
+    assert (done.returncode, "whole family" in done.stderr) == (code, bool(code))
 
 
 def test_the_power_command_gives_the_critical_value(run):
@@ -40,7 +46,9 @@ def test_the_swapped_row_of_davis_is_pointed_out(run, outside):
 @pytest.mark.parametrize(
     ("text", "read"),
     [
-        ("norm", "norm(loc=0, scale=1)"),
+        ("norm()", "norm(loc=0, scale=1)"),
+        ("uniform(0, 5)", "uniform(loc=0, scale=5)"),
+        ("uniform(loc=2, scale=3)", "uniform(loc=2, scale=3)"),
         (" Normal( −1.5 , 2 ) ", "norm(loc=-1.5, scale=2)"),
         ("scipy.stats.weibull_min(2, scale=1e3)", "weibull_min(c=2, loc=0, scale=1000)"),
     ],
@@ -54,6 +62,10 @@ def test_distributions_are_read(text, read):
     [
         ("nrom", "try norm"),
         ("ttest_ind", "no distribution"),
+        ("norm", "whole family"),
+        ("uniform(490, 510)", "runs from 490 to 1000"),
+        ("lognormal(6.2, 0.01)", r"lognorm\(s=6.2, loc=0.01, scale=1\)"),
+        ("exponential(500)", "runs from 500 to inf"),
         ("poisson(3)", "discrete"),
         ("gamma", "needs a value for a"),
         ("norm(1, 2, 3)", "no place"),

@@ -56,6 +56,19 @@ def test_censored_units_may_be_listed(ask, option, heading, failed, running):
     assert "outlasting the last failure, at 16" in figures["summary"]
 
 
+def test_an_unnamed_status_column_is_pointed_out(ask):
+    text = "x,y,status\n1,1,1\n3,2,1\n2,3,1\n5,4,1\n1,4,0\n"
+    assert "column 'status'" in ask("fit --n 5", text)["summary"]
+    assert "column 'status'" in ask("independence", text)["summary"]
+    assert "Every row" not in ask("fit --failed status", text)["summary"]
+    assert "Every row" not in ask("independence --x status", text)["summary"]
+
+
+def test_both_marks_may_be_given_if_they_agree(ask):
+    figures = ask("fit", "y,censored,failed\n1,0,1\n2,0,1\n2,1,0\n")
+    assert (figures["k"], figures["n"]) == (2, 3)
+
+
 def test_no_concomitant(ask, outside):
     figures = ask("fit --y value --method mle", (outside / "data_censored_7_of_10.csv").read_text())
     assert (figures["mu"], figures["sigma"]) == pytest.approx((1.74223, 0.07914), abs=5e-6)
@@ -74,6 +87,7 @@ def test_the_other_commands(ask):
     assert round(ask("independence-power --n 20 --k 10 --rho 0.9")["power"], 4) == 0.8224
     assert round(ask("cramer-rao --n 20 --k 10 --rho 0.5")["variances"]["mu_x"], 4) == 0.2015
     assert ask("order-moments --n 2 --i 1 --j 2 --digits 5")["value"] == "0.31831"
+    assert "variance of Z(1) is" in ask("order-moments --n 2 --i 1 --j 1")["summary"]
     assert len(ask("order-moments --n 4")["covariances"]) == 4
 
 
@@ -89,6 +103,7 @@ def test_the_other_commands(ask):
         ("fit", "y,censored\n1,0\n3,0\n4,2\n", "line 4, column 'censored'"),
         ("fit", "y,censored\n1,0\n3,1\n", "too few failures"),
         ("fit --n 5", "y,censored\n1,0\n3,0\n3,1\n", "lists 3 units"),
+        ("fit --n 5", "y,censored,failed\n1,0,1\n2,0,1\n3,0,0\n", "line 4.*contradicts"),
         ("independence", "y\n1\n2\n3\n", "with --x"),
         ("order-moments --n 4 --j 2", None, "with --i"),
     ],

@@ -61,3 +61,9 @@ def test_planning(run):
     chances = run("sequences-power", "--r", 2, "--s-low", 1, "--m", 2, "--json").stdout
     assert (json.loads(chances)["correct"], json.loads(chances)["none"]) == (0.32, 0.53)
     assert "needs 57 pairs" in run("pairs-needed", "--r", 5, "--s-low", 1).stdout
+
+
+def test_a_small_chance_is_not_shown_as_none(run):
+    done = run("sequences-power", "--r", 1, "--s-high", 999, "--m", 3, "--rule", 10)
+    wrong = (3 * 1000 + 1) / 1001**3  # two or three of the pairs mislead, each with chance 1/1001
+    assert f"undecided with 0.000000 and wrong with {wrong:.2e}" in done.stdout

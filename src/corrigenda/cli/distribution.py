@@ -28,6 +28,8 @@ Dist = Annotated[
 ]
 
 _CALL = re.compile(r"\s*(?:(?:scipy\.)?stats\.)?(\w+)\s*(?:\(([^()]*)\))?\s*", re.ASCII)
+_STRAY = 1e-4
+"""Warn of an extreme that a sample of the right distribution reaches less often than this."""
 _ALIASES = {
     "normal": "norm",
     "gaussian": "norm",
@@ -49,7 +51,8 @@ class NamedDistribution:
         return f"{self.name}({listed})"
 
 
-def parse_distribution(text: str) -> NamedDistribution:
+def parse_distribution(text: str, *, needs_scale: bool = True) -> NamedDistribution:
+    """A bare name would silently mean a scale of 1, so it serves only where none is needed."""
     from scipy import stats
 
     call = _CALL.fullmatch(text)
@@ -71,7 +74,22 @@ def parse_distribution(text: str) -> NamedDistribution:
     distribution = NamedDistribution(name, parameters, families[name](**parameters))
     if math.isnan(distribution.frozen.support()[0]):
         raise InputError(f"--dist: {distribution} has a parameter outside its range")
+    if needs_scale and call[2] is None:
+        raise InputError(
+            f"--dist: {name} is a whole family; give its parameters, as in '{distribution}'"
+        )
+    _require_named_shift(distribution, call[2] or "")
     return distribution
+
+
+def stray_remarks(data: DataTable, x: Any, below: float, above: float) -> list[str]:
+    """On extremes with so little probability beyond them that they belie the distribution."""
+    return [
+        f"But {x[position]:.15g} ({data.row_word} {data.lines[position]}) is too far out for this "
+        "distribution; check both before you trust the p-value."
+        for gap, position in ((below, x.argmin()), (above, x.argmax()))
+        if gap * x.size < _STRAY
+    ]
 
 
 @contextmanager
@@ -83,6 +101,17 @@ def naming_lines(data: DataTable, column: str) -> Iterator[None]:
         yield
     except OutsideSupport as error:
         raise InputError(f"{data.place(column, error.index)}: {error.problem}") from None
+
+
+def _require_named_shift(distribution: NamedDistribution, arguments: str) -> None:
+    """In most books, but not in scipy, uniform(2, 5) ends at 5 and gamma(2, 3) has a scale of 3."""
+    low, high = distribution.frozen.support()
+    shift = distribution.parameters["loc"]
+    if shift and "loc" not in arguments and (math.isfinite(low) or math.isfinite(high)):
+        raise InputError(
+            f"--dist: scipy reads this as {distribution}, which runs from {low:.15g} to "
+            f"{high:.15g}; write loc= if you mean that, or else name the parameters that you mean"
+        )
 
 
 def _arguments(text: str, names: list[str], usage: str) -> dict[str, float]:

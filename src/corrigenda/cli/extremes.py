@@ -19,7 +19,13 @@ from corrigenda.cli.data_file import (
     Sheet,
     read_data,
 )
-from corrigenda.cli.distribution import Dist, NamedDistribution, naming_lines, parse_distribution
+from corrigenda.cli.distribution import (
+    Dist,
+    NamedDistribution,
+    naming_lines,
+    parse_distribution,
+    stray_remarks,
+)
 from corrigenda.errors import InputError
 
 if TYPE_CHECKING:
@@ -51,8 +57,6 @@ _TESTS = {
     "below": ("the test for censoring from below", "Y1", "at the bottom"),
 }
 _ESTIMATED = {"both": "location and scale", "location": "location", "scale": "scale"}
-_STRAY = 1e-4
-"""Warn of an extreme that a sample of the right distribution reaches less often than this."""
 
 
 def register(app: typer.Typer) -> None:
@@ -84,7 +88,8 @@ def extremes(
     from corrigenda.methods import extremes_test
     from corrigenda.methods._inputs import require_varying, sample
 
-    population, chosen = parse_distribution(dist), _alternative(alternative)
+    population = parse_distribution(dist, needs_scale=estimate in (None, "location"))
+    chosen = _alternative(alternative)
     with read_data(file, sheet, encoding, decimal, delimiter, header_line, names=[column]) as data:
         column = column or data.only_numeric_column("--column")
         where = f"{data.source}, column {column!r}"
@@ -104,13 +109,8 @@ def extremes(
         f"At the 5% level, that is {'evidence' if result.pvalue <= 0.05 else 'no evidence'} that "
         f"values were removed {where_removed}.",
         _assumptions(population, result, estimate, resamples),
+        *stray_remarks(data, x, result.below, result.above),
     ]
-    for gap, position in ((result.below, x.argmin()), (result.above, x.argmax())):
-        if gap * x.size < _STRAY:
-            sentences.append(
-                f"But {x[position]:.15g} ({data.row_word} {data.lines[position]}) is too far out "
-                "for this distribution; check both before you trust the p-value."
-            )
     ties = x.size - len(set(x.tolist()))
     if resolution:
         sentences.append(f"For rounding, each extreme was moved outwards by {resolution / 2:g}.")
@@ -143,7 +143,7 @@ def power(
     size, chosen = _size(r), _alternative(alternative)
     if estimate and not dist:
         raise InputError("--estimate needs a family; name it with --dist, as in --dist norm")
-    family = parse_distribution(dist) if dist else None
+    family = parse_distribution(dist, needs_scale=False) if dist else None
     options: dict[str, Any] = {"alternative": chosen, "alpha": alpha}
     simulation: dict[str, Any] = {"estimate": estimate, "resamples": resamples, "seed": seed}
     frozen = family.frozen if family else None

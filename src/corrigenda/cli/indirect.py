@@ -18,7 +18,7 @@ from corrigenda.cli.data_file import (
     Sheet,
     read_data,
 )
-from corrigenda.cli.distribution import Dist, naming_lines, parse_distribution
+from corrigenda.cli.distribution import Dist, naming_lines, parse_distribution, stray_remarks
 
 if TYPE_CHECKING:
     from corrigenda.methods._indirect import IndirectResult
@@ -77,9 +77,10 @@ def indirect(
             )
     sentences = [
         f"For these {x.size:,} values, {statistic} = {_value(result)} and {_pvalues(result)}.",
-        f"A small p-value suggests {_censoring(s_low, s_high)}.",
+        _verdict(result.pvalue, _censoring(s_low, s_high)),
         f"This assumes that the values follow {population} in the whole population, tied to the "
         f"unseen variable by a Farlie-Gumbel-Morgenstern copula with theta = {theta:g}.",
+        *stray_remarks(data, x, population.frozen.cdf(x.min()), population.frozen.sf(x.max())),
     ]
     ties = x.size - len(set(x.tolist()))
     if ties:
@@ -118,6 +119,15 @@ def power(
 def _censoring(s_low: int, s_high: int) -> str:
     ends = [f"{count:,} {end}" for count, end in ((s_low, "least"), (s_high, "greatest")) if count]
     return f"the removal of the {' and '.join(ends)} by the unseen variable"
+
+
+def _verdict(pvalue: float, censoring: str) -> str:
+    if pvalue <= 0.05:
+        return f"At the 5% level, that is evidence of {censoring}."
+    return (
+        f"At the 5% level, that is no evidence of {censoring}; but the test is often weak, so see "
+        "indirect-power."
+    )
 
 
 def _value(result: IndirectResult) -> str:

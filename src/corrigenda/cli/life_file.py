@@ -59,12 +59,15 @@ class Failures:
 def read_failures(
     data: DataTable, y: str | None, x: str | None, censored: str | None, failed: str | None
 ) -> Failures:
+    import numpy as np
+
     y = y or ("y" if data.has("y") else data.only_numeric_column("--y"))
     if x is None and data.has("x") and data.index("x") != data.index(y):
         x = "x"
     if x and data.index(x) == data.index(y):
         raise InputError(f"--x and --y both name the column {y!r}; they must differ")
-    running = _still_running(data, censored, failed)
+    marked = _still_running(data, censored, failed)
+    running = np.zeros(len(data.rows), dtype=bool) if marked is None else marked
     least = 3 if x else 2
     if (~running).sum() < least:
         raise InputError(
@@ -72,6 +75,8 @@ def read_failures(
         )
     times = _column(data, y, running)
     remarks = _remarks_on_running(data, y, times, running)
+    if marked is None:
+        remarks += _remarks_on_marks(data, [y, x] if x else [y])
     concomitants = None
     if x:
         concomitants = _column(data, x, running)
@@ -82,26 +87,54 @@ def read_failures(
     return Failures(y, times[~running], x, concomitants, int(running.sum()), remarks)
 
 
-def _still_running(data: DataTable, censored: str | None, failed: str | None) -> NDArray[np.bool_]:
-    import numpy as np
-
+def _still_running(
+    data: DataTable, censored: str | None, failed: str | None
+) -> NDArray[np.bool_] | None:
+    """None if no column says."""
     if censored and failed:
         raise InputError("give --censored or --failed, not both")
-    name = censored or failed or next(filter(data.has, ("censored", "failed")), None)
-    if name is None:
-        return np.zeros(len(data.rows), dtype=bool)
+    if not (censored or failed):
+        censored, failed = (name if data.has(name) else None for name in ("censored", "failed"))
+    if censored is None:
+        return None if failed is None else ~_marks(data, failed)
+    running = _marks(data, censored)
+    if failed and (clash := running == _marks(data, failed)).any():
+        raise InputError(
+            f"{data.place(failed, int(clash.argmax()))}: this contradicts the column {censored!r}; "
+            "mend it, or choose one with --censored or --failed"
+        )
+    return running
+
+
+def _meaning(text: str) -> bool | None:
+    word = text.strip().lower()
+    if word[:2] in ("0.", "0,", "1.", "1,") and not word[2:].strip("0"):
+        word = word[0]
+    return word in _YES if word in _YES or word in _NO else None
+
+
+def _marks(data: DataTable, name: str) -> NDArray[np.bool_]:
+    import numpy as np
+
     texts = data.texts(name)
-    meanings = {}
-    for text in dict.fromkeys(texts):
-        word = text.strip().lower()
-        if word[:2] in ("0.", "0,", "1.", "1,") and not word[2:].strip("0"):
-            word = word[0]
-        if word not in _YES | _NO:
+    meanings = {text: _meaning(text) for text in dict.fromkeys(texts)}
+    for text, meaning in meanings.items():
+        if meaning is None:
             place = data.place(name, texts.index(text))
             raise InputError(f"{place}: {text[:40]!r} must be 1 or 0, yes or no, or true or false")
-        meanings[text] = word in _YES
-    marked = np.array([meanings[text] for text in texts], dtype=bool)
-    return ~marked if failed or (not censored and name == "failed") else marked
+    return np.array([meanings[text] for text in texts], dtype=bool)
+
+
+def _remarks_on_marks(data: DataTable, used: list[str]) -> list[str]:
+    """A column such as `status` may mark either kind of unit, so only the user can name it."""
+    for column in sorted(set(range(len(data.names))) - set(map(data.index, used))):
+        texts = {str(row.cells[column]) for row in data.rows}
+        if len(texts) < 10 and set(map(_meaning, texts)) == {True, False}:
+            return [
+                f"Every row was taken as a failure; if the column {data.names[column]!r} tells "
+                "failures from units still running, name it with --failed or --censored."
+            ]
+    return []
 
 
 def _column(data: DataTable, name: str, running: NDArray[np.bool_]) -> Floats:

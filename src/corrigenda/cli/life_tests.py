@@ -195,7 +195,8 @@ def order_moments(
 
     if i is not None:
         value = normal_order_moment(n, i, j, digits=30 if digits is None else digits)
-        subject = f"the mean of Z({i})" if j is None else f"the covariance of Z({i}) and Z({j})"
+        subjects = {None: f"the mean of Z({i})", i: f"the variance of Z({i})"}
+        subject = subjects.get(j, f"the covariance of Z({i}) and Z({j})")
         sentence = f"Among {n:,} standard normals in ascending order, {subject} is {value:f}."
         answer(sentence, {"n": n, "i": i, "j": j, "value": f"{value:f}"}, as_json)
         return

@@ -139,11 +139,14 @@ def power(
 
     result = decision_probabilities(r, s_low, s_high, m, rule=rule)
     accuracy = f"to within {result.error:.2g}" if result.error else "exactly"
+    correct, none, wrong = (
+        _chance(chance, result.error) for chance in (result.correct, result.none, result.wrong)
+    )
     figures = {name: getattr(result, name) for name in ("correct", "none", "wrong", "error")}
     answer(
         f"With {_pairs(m)} of {_design(r, s_low, s_high)}, rule ({rule}) is right with probability "
-        f"{result.correct:.6f}, undecided with {result.none:.6f} and wrong with "
-        f"{result.wrong:.6f}, computed {accuracy}. {_ANY_POPULATION}",
+        f"{correct}, undecided with {none} and wrong with {wrong}, computed {accuracy}. "
+        f"{_ANY_POPULATION}",
         {**figures, "rule": rule, "r": r, "s_low": s_low, "s_high": s_high, "m": m},
         as_json,
     )
@@ -166,6 +169,11 @@ def needed(
         {"m": m, "probability": probability, "r": r, "s_low": s_low, "s_high": s_high},
         as_json,
     )
+
+
+def _chance(chance: float, error: float) -> str:
+    """Six decimals, unless they would show a small chance as none."""
+    return f"{chance:.2e}" if error < chance < 1e-5 else f"{chance:.6f}"
 
 
 def _pairs(count: int) -> str:
