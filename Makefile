@@ -22,7 +22,7 @@ types: .venv/.installed
 	find build/typing/corrigenda -maxdepth 1 -xtype l -delete
 	cd build/typing/corrigenda && ln -sfn ../../../src/corrigenda/* \
 		../../../formulas ../../../tables ../../../reference_values .
-	cd build/typing && ../../$(BIN)/mypy --config-file ../../pyproject.toml -p corrigenda
+	cd build/typing && ../../$(BIN)/mypy --no-incremental --config-file ../../pyproject.toml -p corrigenda
 
 benchmark: .venv/.installed
 	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit 1; done

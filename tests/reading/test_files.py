@@ -219,3 +219,13 @@ def test_any_text_is_read_into_even_rows_or_refused(tmp_path_factory, pieces, la
 def test_a_damaged_first_value_is_not_taken_for_the_header(read, top):
     with pytest.raises(InputError, match=r"line 2: .* may be the header or a value"):
         read(f"{top}\n55\n61\n")
+
+
+@pytest.mark.parametrize("first", ["P01,NaN", "P01,lost", "x,#DIV/0!", "x,about 501.4", "P01,"])
+def test_a_damaged_first_row_is_not_taken_for_the_header(read, first):
+    with pytest.raises(InputError, match=r"line 2: .* may be the header or a value"):
+        read(f"packet,grams\n{first}\nP02,503.3\nP03,499.0\n")
+
+
+def test_a_preamble_as_wide_as_the_table_is_passed_over(read):
+    assert cells(read("Site,North\npacket,grams\nP02,503.3\n"))[0] == ["packet", "grams"]

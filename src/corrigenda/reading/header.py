@@ -16,7 +16,7 @@ from corrigenda.reading.rows import Row, lines_text, quoted
 _SEARCHED_ROWS = 100
 _UNIT = re.compile(r"\(\D*\)|\[\D*\]")
 _FOOTNOTE = re.compile(rf"[{FOOTNOTE_MARKS}]+\s*[^\W\d]|(?:notes?|sources?)\b", re.IGNORECASE)
-_BAD_VALUE = re.compile(r"[#?<>~+.-]|\d")
+_BAD_VALUE = re.compile(r"^[#?<>~+.\d-]|\d[.,]\d")
 _ASSIGNMENT = re.compile(r"[^=<>!]+=(.*)")
 _SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average):?", re.IGNORECASE)
 
@@ -119,8 +119,11 @@ def _wordy_header(rows: Sequence[Row], source: str, is_spaced: bool) -> int | No
     first = next((i for i in full if not _is_footnote(rows[i], usual)), full[0])
     wordy = [i for i in range(first) if i not in numeric and not all(map(is_blank, rows[i].cells))]
     wordy = [i for i in wordy if not (i - 1 in wordy and _is_units(rows[i], 2))]
-    if usual == 1 and len(wordy) > 1:
-        _require_title(rows[wordy[-2]], rows[wordy[-1]], source)
+    if len(wordy) > 1 and _may_be_data(last := rows[wordy[-1]], rows[wordy[-2]], rows[first]):
+        raise InputError(
+            f"{source}, line {last.line}: {quoted(' '.join(last.filled))} may be the header or a "
+            f"value that is no number; mend the value, or use --header-line {last.line}"
+        )
     if wordy and is_spaced:  # any title has many fields there
         return wordy[-1]
     if wordy:
@@ -133,14 +136,22 @@ def _wordy_header(rows: Sequence[Row], source: str, is_spaced: bool) -> int | No
     )
 
 
-def _require_title(upper: Row, lower: Row, source: str) -> None:
-    """In one column, a header over a damaged first value looks like a title over a header."""
-    title, name = " ".join(upper.filled), " ".join(lower.filled)
-    if lower.line == upper.line + 1 and (" " not in title or _BAD_VALUE.match(name)):
-        raise InputError(
-            f"{source}, line {lower.line}: {quoted(name)} may be the header or a value that is no "
-            f"number; mend the value, or use --header-line {lower.line}"
-        )
+def _may_be_data(row: Row, above: Row, data: Row) -> bool:
+    """A header over a damaged first row of data looks much like a title over a header."""
+    if row.line != above.line + 1 or len(above.filled) != len(data.filled):
+        return False
+    if len(data.filled) == 1:
+        return " " not in above.filled[0] or bool(_BAD_VALUE.search(row.filled[0]))
+    return any(
+        is_blank(cell) or _BAD_VALUE.search(cell) if is_number(value) else _alike(cell, value)
+        for cell, value in zip(row.cells, data.cells, strict=False)
+        if cell
+    )
+
+
+def _alike(label: str, other: str) -> bool:
+    """As `P01` and `P02` are."""
+    return re.sub(r"\d+", "0", label) == re.sub(r"\d+", "0", other)
 
 
 def _wide_header(rows: Sequence[Row], source: str, labels: int) -> int:
