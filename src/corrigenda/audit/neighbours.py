@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from corrigenda.audit.observation import Observation
 from corrigenda.audit.slips import Match, right_units
@@ -18,11 +19,12 @@ class Neighbourhood:
         self._cells = cells
         self._truncated = truncated
         self._rows: dict[Hashable, list[Observation]] = defaultdict(list)
-        settings = defaultdict(set)
+        # Kept in the table's order, which is mostly sorted already.
+        settings: dict[str, dict[Any, None]] = defaultdict(dict)
         for cell in cells:
             self._rows[_key(cell.row)].append(cell)
             for name, value in cell.row.items():
-                settings[name].add(value)
+                settings[name][value] = None
         self._settings = {name: sorted(values) for name, values in settings.items()}
 
     def above_and_below(self, cell: Observation) -> Iterator[Observation]:

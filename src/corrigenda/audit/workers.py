@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -11,7 +10,7 @@ from typing import Any
 
 from joblib import Parallel, cpu_count, delayed
 
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+from corrigenda.garbage import rare_collections
 
 
 def default_jobs() -> int:
@@ -40,13 +39,8 @@ def run_tasks(
 
 def _timed(index: int, task: Callable[[], Any]) -> tuple[int, tuple[Any, float]]:
     started = time.process_time()
-    # sympy keeps millions of small objects alive, which frequent collections only walk again.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
+    with rare_collections():
         return index, (task(), time.process_time() - started)
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from corrigenda.checking.precision import STORED_DIGITS, Precision, has_lost_dig
 from corrigenda.checking.reference import Reference, formula_reference
 from corrigenda.checking.result import CheckResult
 from corrigenda.errors import InputError
+from corrigenda.garbage import rare_collections
 from corrigenda.reading import DataTable, ReadOptions, read_table
 from corrigenda.reading.frames import frame_table
 from corrigenda.reading.header import is_heading_value
@@ -22,6 +23,7 @@ from corrigenda.reading.rows import listed, quoted
 from corrigenda.report.document import count
 
 
+@rare_collections()
 def check(
     table: Any,
     function: str | Callable[..., Any],
@@ -110,7 +112,7 @@ def check(
     if lost := _lost_precision(layout.table, entries, precision):
         notes.append(lost)
         if not _is_path(table):
-            warnings.warn(lost, stacklevel=2)
+            warnings.warn(lost, stacklevel=3)  # past the decorator
     if blanks:
         notes.append(blanks_note(blanks, layout.table.row_word))
     notes += layout.table.notes

@@ -1,0 +1,18 @@
+"""Less garbage collection during work that keeps millions of small objects alive."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+@contextmanager
+def rare_collections() -> Iterator[None]:
+    """Frequent collections would only walk the same live objects again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
