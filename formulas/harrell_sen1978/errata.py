@@ -13,20 +13,15 @@ from corrigenda.formulas.harrell_sen1978.table_errata import TABLE_TOPICS
 from corrigenda.formulas.harrell_sen1978.tabulated.by_formula import variance_bound
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import fixed, parameter_text
-from corrigenda.proving.entry import Entry, Statement
 
 _DESIGN = {"n": 20, "k": 10}
 _IN_THE_DESIGN = "n = {n} and k = {k}".format(**_DESIGN)
 
 
-def _statement(entry: Entry) -> Statement:
-    return next(part for part in entry.parts if isinstance(part, Statement))
-
-
 def expected_estimates(n: int, k: int) -> tuple[float, float]:
     """E σ̃_X²/σ_X² is the first plus ρ² times the second, if c comes from the printed (3.5)."""
     points = [{"n": n, "k": k, "i": i} for i in range(1, k + 1)]
-    part = _statement(section3.CONSTANT_PART)
+    part = section3.CONSTANT_PART.statement
     printed_a, a, b = (
         np.array([float(evaluate(form, point)) for point in points])
         for form in (part.printed, section3.a_i, section3.b_i)
@@ -46,7 +41,7 @@ def _biased_estimator() -> str:
 
 
 def _odd_power() -> str:
-    part = _statement(section3.EXPECTED_ESTIMATE)
+    part = section3.EXPECTED_ESTIMATE.statement
     k = _DESIGN["k"]
     point = {**_DESIGN, "c": (Fraction(1, k),) * k, "sigma_x": 1, "rho": Fraction(-1, 2)}
     printed, right = (evaluate(part.meaning(form), point) for form in (part.printed, part.form))
@@ -76,7 +71,7 @@ def _missing_factor() -> str:
 
 
 def _missing_square() -> str:
-    part = _statement(section6_proof.RESIDUAL_LAW)
+    part = section6_proof.RESIDUAL_LAW.statement
     point = part.check.grid.points()[0]
     printed, right = (evaluate(part.meaning(form), point)[0] for form in (part.printed, part.form))
     data = {name: parameter_text(point[name]) for name in "XY"}

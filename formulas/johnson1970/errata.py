@@ -15,7 +15,6 @@ from corrigenda.formulas.johnson1970.product_test import POWER_INTEGRAL
 from corrigenda.formulas.johnson1970.recurrences import POWER_START, level_of_pairs
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Number, fixed, to_mpf
-from corrigenda.proving.entry import Entry, Statement
 from corrigenda.tabulation import CellKey
 from corrigenda.transcription import printed_at
 
@@ -35,10 +34,6 @@ def _power(test: str, r: Number, s_low: int, s_high: int) -> tuple[str, str]:
     """A cell of Table 3, as printed and as it should be."""
     row = {"r": r, "s_low": s_low, "s_high": s_high, "alpha": _ALPHA}
     return printed_at("johnson1970", "3", test, **row).text, fixed(_POWERS[test](**row), 3)
-
-
-def _statement(entry: Entry) -> Statement:
-    return next(part for part in entry.parts if isinstance(part, Statement))
 
 
 def _t2_limit() -> str:
@@ -86,7 +81,7 @@ def _critical_value() -> str:
 
 def _initial_values() -> str:
     critical = quantities.product_critical_value(2, _ALPHA)
-    level = level_of_pairs(_statement(POWER_START).printed, critical)
+    level = level_of_pairs(POWER_START.statement.printed, critical)
     return (
         "Every value from (9.5) comes out multiplied by 1 − 4A, and the recurrences carry the "
         "error into the levels and powers of T₁ at finite r. At the true 5% point for r = 2 they "
@@ -97,7 +92,7 @@ def _initial_values() -> str:
 def _factorial() -> str:
     sizes = {"r": 4, "s_low": 3, "s_high": 3}
     point = {**sizes, "A": quantities.product_critical_value(4, _ALPHA)}
-    wrong = evaluate(by_quadrature(_statement(POWER_INTEGRAL).printed), point)
+    wrong = evaluate(by_quadrature(POWER_INTEGRAL.statement.printed), point)
     return (
         "The power comes out (sᵣ − 1)! times too large, and has no value at sᵣ = 0. With r = 4 "
         f"and three values removed from each end it gives {fixed(wrong, 3)} for "
@@ -106,7 +101,7 @@ def _factorial() -> str:
 
 
 def _degrees_of_freedom() -> str:
-    gaps = _statement(GAPS)
+    gaps = GAPS.statement
     point = {"r": 10, "s_low": 0, "s_high": 0, "first_power": 1, "inner_power": 0, "last_power": 0}
     wrong, right = (evaluate(gaps.meaning(form), point) for form in (gaps.printed, gaps.form))
     return (

@@ -27,7 +27,6 @@ from corrigenda.formulas.johnson1977.symbols import (
     s_high,
     s_low,
 )
-from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
 from corrigenda.proving.entry import OUR_READING, Entry, Grid, Statement, Witness
@@ -76,7 +75,7 @@ L1_G1 = Entry(
         ),
         corrected=Piecewise((_ENCLOSING, l1 > 0), (0, True)),
         witnesses=(
-            witness("the second row of the table for D₁ and D₂, at d₁ = r", _gives_d1_only),
+            Witness("the second row of the table for D₁ and D₂, at d₁ = r", _gives_d1_only),
         ),
         caption=OUR_READING,
     ),
@@ -99,7 +98,7 @@ def _carried_over(weight: sympy.Expr) -> tuple[Witness]:
         difference = (form - _MIDDLE * weight).xreplace(_AS_D)
         return all(evaluate(difference, point) == 0 for point in _up_to_r(d1, d2).points())
 
-    return (witness(f"its share of the first row of the table for D₁ and D₂, {_TWICE}", follows),)
+    return (Witness(f"its share of the first row of the table for D₁ and D₂, {_TWICE}", follows),)
 
 
 def _adds_printed_rows(form: sympy.Basic) -> bool:
@@ -159,7 +158,7 @@ D1_D2 = Entry(
             Region().given(d1 - 1, d2 - 1),
         ),
         witnesses=(
-            witness(
+            Witness(
                 f"the sum of the second and third rows of the table for L and G, {_TWICE}",
                 _adds_printed_rows,
             ),

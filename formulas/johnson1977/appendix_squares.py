@@ -44,7 +44,6 @@ from corrigenda.formulas.johnson1977.symbols import (
     s_low,
     u,
 )
-from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.notation import Choose
 from corrigenda.papers import handbook_of
 from corrigenda.proving.entry import (
@@ -54,6 +53,7 @@ from corrigenda.proving.entry import (
     Garbled,
     Proof,
     Statement,
+    Witness,
     grid,
 )
 from corrigenda.proving.steps import Steps
@@ -104,7 +104,7 @@ def _square_of_sum(first_k: sympy.Expr, sample: int = 1) -> sympy.Expr:
 
 
 _SQUARE = ONE_PAIR.check(EStar(L1**2), FEW_SAMPLES)
-_TO_A15 = (witness("equation (A15)", partial(_agree, _L1_SQUARED)),)
+_TO_A15 = (Witness("equation (A15)", partial(_agree, _L1_SQUARED)),)
 A14 = Entry(
     "A14",
     "The squares of L₁ and L₂ in indicators",
@@ -208,7 +208,7 @@ A16 = Entry(
         corrected=Eq(EStar(G1**2), mirrored(_L1_SQUARED), evaluate=False),
         proof=Proof(_G1_SQUARED.start, _total_of_g1_squared),
         meaning=both_sides,
-        witnesses=(witness("equation (A27), through (A13)", _gives_a27),),
+        witnesses=(Witness("equation (A27), through (A13)", _gives_a27),),
     ),
     note="Only the star on the left is lost. The counterexample gives the left side, then the "
     "right side.",
@@ -238,7 +238,7 @@ A17 = Entry(
             "The sums run over u and k, and h has no value.",
         ),
         corrected=_SECOND.form,
-        witnesses=(witness("the last line of (A17)", partial(_agree, _WEIGHTED_L2_CLOSED)),),
+        witnesses=(Witness("the last line of (A17)", partial(_agree, _WEIGHTED_L2_CLOSED)),),
     ),
     *_REST,
 )

@@ -23,9 +23,8 @@ from corrigenda.formulas.johnson1977.symbols import (
     s,
     sizes,
 )
-from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import Check, Entry, Grid, Statement, Witness, grid
 
 _CUMULANT = named(r"\kappa_t(T' \mid H_1)", "κₜ(T′ | H₁)")
 _FROM_MOMENTS = "The moments of Σ ln V are integrated exactly, and turned into cumulants."
@@ -89,7 +88,7 @@ EQ_5 = Entry(
         corrected=_power_sums(order),
         proof=cumulant_proof(equal_sizes=False),
         witnesses=(
-            witness(
+            Witness(
                 "the same values as the printed (6), so one fault stands in two places",
                 lambda form: _agree(form, _equal_power_sums(order - 1)),
             ),
@@ -109,7 +108,7 @@ EQ_6 = Entry(
         corrected=_equal_power_sums(order),
         proof=cumulant_proof(equal_sizes=True),
         witnesses=(
-            witness(
+            Witness(
                 "the same values as the second line of (5), so one fault stands in two places",
                 lambda form: _agree(_power_sums(order - 1), form),
             ),

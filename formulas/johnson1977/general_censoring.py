@@ -44,7 +44,7 @@ from corrigenda.formulas.johnson1977.symbols import (
     s_low,
     variance,
 )
-from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
+from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell
 from corrigenda.numerics.balls import to_ball
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose, Phi
@@ -56,6 +56,7 @@ from corrigenda.proving.entry import (
     Garbled,
     Grid,
     Statement,
+    Witness,
     grid,
 )
 from corrigenda.transcription import printed_at
@@ -141,7 +142,7 @@ EQ_17 = Entry(
         Product(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
         Check(_EVIDENCE, _evidence_for_h1, _sequences((1, 2), (2, 1), (2, 2), (2, 3), (3, 3))),
         corrected=Sum(D[1, j], _EACH_PAIR) < Sum(D[2, j], _EACH_PAIR),
-        witnesses=(witness("the first cell of Table 5", _gives_table_5),),
+        witnesses=(Witness("the first cell of Table 5", _gives_table_5),),
     ),
     note="Both sides are sums, as in the statistic Tₘ by which the paper assesses the rule. The "
     "paper gives no likelihood ratio for it, and the model of the check is ours. The check shows "
@@ -240,7 +241,7 @@ EQ_19 = Entry(
         ),
         corrected=m * mean**2 / variance >= NORMAL_POINT**2,
         witnesses=(
-            witness("every m* of Table 3 at r = 15, from its printed moments", _gives_m_star),
+            Witness("every m* of Table 3 at r = 15, from its printed moments", _gives_m_star),
         ),
     ),
     note="The left side is the square of the argument of Φ in (18), so the normal point must be "
@@ -282,7 +283,7 @@ EQ_21 = Entry(
         - 4**-s_low
         - 4**-s_high,
         proof=by_limit("Equations (A12) and (A27).", SECOND_MOMENT, squared=MEAN),
-        witnesses=(witness("7 of the 9 variances of Table 4", _gives_table_4),),
+        witnesses=(Witness("7 of the 9 variances of Table 4", _gives_table_4),),
     ),
 )
 

@@ -48,9 +48,8 @@ from corrigenda.formulas.johnson1977.symbols import (
     z1,
     z2,
 )
-from corrigenda.formulas.johnson1977.witnesses import witness
 from corrigenda.numerics.evaluate import evaluate
-from corrigenda.proving.entry import OUR_RESULT, Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_RESULT, Check, Entry, Grid, Statement, Witness, grid
 
 _HALF, _THIRD, _MOST = Fraction(1, 2), Fraction(1, 3), Fraction(4, 5)
 SIZES = (((1,), (1,)), ((2,), (3,)), ((2, 3), (2, 3)), ((4, 1), (2, 3)), ((3, 1, 2), (1, 4, 2)))
@@ -109,7 +108,7 @@ EQ_1 = Entry(
         corrected=_ratio_with_power(s),
         proof=RATIO_OF_DENSITIES,
         witnesses=(
-            witness(
+            Witness(
                 "the ratio Tˢ that the text states after (2) for equal sizes",
                 _is_power_of_statistic,
             ),

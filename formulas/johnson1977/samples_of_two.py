@@ -30,10 +30,10 @@ from corrigenda.formulas.johnson1977.proofs.trinomial import (
     generating_function,
 )
 from corrigenda.formulas.johnson1977.symbols import D1, D2, D, alpha, d, h, j, m, t
-from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
+from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import OUR_READING, Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Grid, Statement, Witness, grid
 
 CASE = {"r": 2, "s_low": 1, "s_high": 0}
 
@@ -120,7 +120,7 @@ EQ_23 = Entry(
         corrected=_simplified(factorial(m - 2 * j)),
         proof=UNDECIDED_BY_TRINOMIAL,
         witnesses=(
-            witness(
+            Witness(
                 "the No column of Table 5",
                 lambda form: all(
                     rounds_to_cell(evaluate(form, {"m": m}), "5", "no", m=m) for m in (2, 4, 6)

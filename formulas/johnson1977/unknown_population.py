@@ -43,10 +43,10 @@ from corrigenda.formulas.johnson1977.symbols import (
     r2,
     s,
 )
-from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell, witness
+from corrigenda.formulas.johnson1977.witnesses import rounds_to_cell
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.notation import Choose
-from corrigenda.proving.entry import OUR_READING, Check, Entry, Grid, Statement, grid
+from corrigenda.proving.entry import OUR_READING, Check, Entry, Grid, Statement, Witness, grid
 
 _RATIO = named("L_1'/L_2'", "L₁′/L₂′")
 _BY_COUNTING = "The ordering's chance under each hypothesis, from a list of all original orderings."
@@ -157,7 +157,7 @@ EQ_9 = Entry(
         corrected=G[3 - i] > 0,
         proof=decisions.ONE_PAIR_RULE,
         witnesses=(
-            witness(
+            Witness(
                 "the first cell of Table 1, which the text says applies to this rule",
                 lambda rule: rounds_to_cell(
                     chance_rule_is_right(rule, 5, 1), "1", "correct", s=1, r=5
@@ -220,7 +220,7 @@ EQ_11 = Entry(
         _TELLING_WAYS / Choose(2 * r + s, s),
         _SECOND_CHECK,
         corrected=_TELLING,
-        witnesses=(witness("the first cell of Table 2, through (13)", _gives_table_2),),
+        witnesses=(Witness("the first cell of Table 2, through (13)", _gives_table_2),),
     ),
     note="Both lines must divide by the number of original orderings, C(2r + s, r).",
 )

@@ -102,8 +102,8 @@ def test_each_witness_tells_the_printed_form_from_the_right_one():
     for label, entry in ENTRIES.items():
         for part in entry.parts:
             for witness in getattr(part, "witnesses", ()):
-                assert witness.follows(part.printed) != witness.follows(part.form), label
-                if witness.follows(part.printed):
+                assert witness.follows_from(part.printed) != witness.follows_from(part.form), label
+                if witness.follows_from(part.printed):
                     follow_the_printed_form.add(label)
     assert follow_the_printed_form == {"5", "6", "joint-l1-g2", "joint-g1-l2", "joint-d1-d2"}
 

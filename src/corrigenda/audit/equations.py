@@ -11,7 +11,6 @@ from typing import Any
 import sympy
 
 from corrigenda.audit.results import Origin
-from corrigenda.numerics.elementary import Undefined
 from corrigenda.numerics.values import DIGITS, Point, at_digits, is_exact, significant
 from corrigenda.papers import handbook_of, tables_of
 from corrigenda.proving.drawing import as_drawing
@@ -24,7 +23,6 @@ from corrigenda.proving.entry import (
     Garbled,
     Handbook,
     Statement,
-    Witness,
 )
 from corrigenda.proving.typeset import as_latex
 from corrigenda.proving.verify import Outcome, Standing, truths, value_at, verify
@@ -173,19 +171,13 @@ def _condition_text(condition: sympy.Basic) -> str:
 def _origin(part: Statement) -> tuple[Origin, str]:
     evidence: dict[Origin, str] = {}
     for witness in part.witnesses:
-        follows_printed = not isinstance(part.printed, Garbled) and _follows(witness, part.printed)
-        shown = Origin.shown_by(follows_printed, _follows(witness, part.form))
+        forms = (part.printed, part.form)
+        follow = (at_digits(partial(witness.follows_from, form), DIGITS) for form in forms)
+        shown = Origin.shown_by(*follow)
         which = "printed" if shown is Origin.ORIGINAL else "right"
         evidence.setdefault(shown, f"the {which} form gives {witness.text}")
     origin = Origin.of(set(evidence))
     return origin, "" if origin is Origin.UNKNOWN else evidence[origin]
-
-
-def _follows(witness: Witness, form: sympy.Basic) -> bool:
-    try:
-        return bool(at_digits(partial(witness.follows, form), DIGITS))
-    except Undefined:
-        return False
 
 
 def _example(part: Statement, outcome: Outcome) -> Example | None:

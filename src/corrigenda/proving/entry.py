@@ -12,6 +12,7 @@ from typing import Any
 
 import sympy
 
+from corrigenda.numerics.elementary import Undefined
 from corrigenda.numerics.evaluate import evaluate
 from corrigenda.numerics.values import Number, Point
 from corrigenda.proving.steps import Steps
@@ -89,6 +90,13 @@ class Witness:
     follows: Callable[[sympy.Basic], bool]
     """Whether it comes out as printed when the statement has the given form."""
 
+    def follows_from(self, form: sympy.Basic | Garbled) -> bool:
+        """Nothing follows from a form that has no meaning or no value."""
+        try:
+            return not isinstance(form, Garbled) and bool(self.follows(form))
+        except Undefined:
+            return False
+
 
 def unchanged(form: sympy.Basic) -> sympy.Basic:
     return form
@@ -144,6 +152,11 @@ class Entry:
     def form(self) -> sympy.Basic:
         """The last part's right form, which is what tables and methods evaluate."""
         return self.parts[-1].form
+
+    @property
+    def statement(self) -> Statement:
+        """The first part that asserts something."""
+        return next(part for part in self.parts if isinstance(part, Statement))
 
     def at(self, **point: Any) -> Any:
         last = self.parts[-1]

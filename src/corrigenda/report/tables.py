@@ -81,10 +81,8 @@ def verdicts_among(cells: Sequence[CellResult]) -> tuple[str, ...]:
 def sentence(text: str) -> str:
     """With a full stop, and a capital unless it opens with a symbol."""
     first = text.split(" ", 1)[0].rstrip(",")
-    is_word = (
-        first.isascii() and first.replace("-", "").isalpha() and (len(first) > 1 or first == "a")
-    )
-    opening = text[0].upper() if is_word and not text.startswith("a ") else text[0]
+    is_word = len(first) > 1 and first.isascii() and first.replace("-", "").isalpha()
+    opening = text[0].upper() if is_word else text[0]
     return opening + text[1:] + ("" if text.endswith(".") else ".")
 
 
